@@ -1,0 +1,58 @@
+/**
+ * The lifecycle events of workers, polls and tasks: a union tagged by `_tag`.
+ *
+ * A task's events are in order, and so are a worker's own.
+ */
+import type { ActivityClientError } from "./ActivityClient.ts"
+import type { ResponseNotDeliveredError, TaskCancelledError } from "./Errors.ts"
+import type { ExitOutput } from "./Status.ts"
+import type { TaskResponse } from "./TaskResponseToolkit.ts"
+
+/** How a task ended for this worker. */
+export type TaskOutcome = "success" | "failure" | "handedOff" | "cancelled" | "undelivered"
+
+interface Event<Tag extends string> {
+  readonly _tag: Tag
+  /** Milliseconds since the epoch. */
+  readonly time: number
+  /** Counts the consumer's events from 1. A gap means that this subscriber fell behind and lost some. */
+  readonly sequence: number
+  readonly activityArn: string
+  readonly workerName: string
+}
+
+interface TaskEvent<Tag extends string> extends Event<Tag> {
+  readonly taskId: string
+}
+
+/** Any lifecycle event. */
+export type ActivityEvent =
+  | Event<"worker:starting">
+  | Event<"worker:running">
+  | Event<"worker:stopping">
+  | (Event<"worker:stopped"> & { readonly exitOutput: ExitOutput })
+  | Event<"polling:starting">
+  | (Event<"polling:success"> & { readonly empty: boolean })
+  | (Event<"polling:error"> & {
+      readonly error: ActivityClientError
+      /** Counts this worker's failed polls in a row. */
+      readonly attempt: number
+      readonly willRetry: boolean
+    })
+  | (TaskEvent<"task:received"> & { readonly rawInput: string })
+  | TaskEvent<"task:start">
+  | (TaskEvent<"task:heartbeat"> & { readonly error: ActivityClientError | undefined })
+  | (TaskEvent<"task:errored"> & { readonly error: unknown })
+  | (TaskEvent<"task:success"> & { readonly rawOutput: string })
+  | (TaskEvent<"task:failure"> & { readonly error: string | undefined; readonly cause: string | undefined })
+  | (TaskEvent<"task:cancelled"> & { readonly error: TaskCancelledError })
+  | (TaskEvent<"task:undelivered"> & {
+      readonly error: ResponseNotDeliveredError
+      readonly response: TaskResponse
+      /** An attempt got no clear reply, so Step Functions may have the answer after all. */
+      readonly mayHaveArrived: boolean
+    })
+  | (TaskEvent<"task:done"> & { readonly outcome: TaskOutcome; readonly durationMillis: number })
+
+/** The event with the given tag. */
+export type ActivityEventOf<Tag extends ActivityEvent["_tag"]> = Extract<ActivityEvent, { readonly _tag: Tag }>

@@ -1,0 +1,155 @@
+/** The workers of one activity ARN, as a supervised fiber set. A pool keeps its size and pause across stops. */
+import * as Clock from "effect/Clock"
+import * as Effect from "effect/Effect"
+import * as FiberSet from "effect/FiberSet"
+import * as Random from "effect/Random"
+import type * as Scope from "effect/Scope"
+import * as Semaphore from "effect/Semaphore"
+import type { InvalidOptionsError } from "./Errors.ts"
+import { limits } from "./internal/limits.ts"
+import { type ActivitySettings, maxWorkers } from "./internal/options/activitySettings.ts"
+import { checked, OptionReader } from "./internal/options/OptionReader.ts"
+import { cut } from "./internal/payload/text.ts"
+import { PollGate } from "./internal/polling/PollGate.ts"
+import { PoolHealth } from "./internal/polling/PoolHealth.ts"
+import type { Run } from "./internal/PoolContext.ts"
+import { Supervision } from "./internal/Supervision.ts"
+import type { Task } from "./internal/task/Task.ts"
+import type { EventBus } from "./internal/telemetry/EventBus.ts"
+import * as PoolMetrics from "./internal/telemetry/PoolMetrics.ts"
+import * as Reporter from "./internal/telemetry/Reporter.ts"
+import { monotonicMillis } from "./internal/time.ts"
+import type { PoolStatus } from "./Status.ts"
+
+/** Live control of one activity's workers. Each call is safe at any moment, and none loses a task. */
+export interface Pool {
+  /** Opens no more polls. Those that are open are left to end, and a task that one brings is run. */
+  readonly pause: Effect.Effect<void>
+  readonly resume: Effect.Effect<void>
+  /** New workers run when this returns. Surplus ones leave as their poll or task ends. */
+  readonly resize: (workers: number) => Effect.Effect<void, InvalidOptionsError>
+  readonly status: Effect.Effect<PoolStatus>
+}
+
+/** A pool as its consumer drives it. */
+export interface ActivityPoolManager {
+  readonly activity: ActivitySettings
+  readonly controls: Pool
+  /** Returns once every worker runs. */
+  readonly start: (run: Run) => Effect.Effect<void, never, Scope.Scope>
+  /** From this call on, no poll opens. */
+  readonly stopIntake: () => void
+  readonly retireWorkers: Effect.Effect<void>
+  readonly awaitStopped: Effect.Effect<void>
+  readonly tasks: () => ReadonlyArray<Task>
+  readonly snapshot: () => PoolStatus
+}
+
+export const make = Effect.fnUntraced(function* (
+  activity: ActivitySettings,
+  namePrefix: string,
+  events: EventBus
+): Effect.fn.Return<ActivityPoolManager> {
+  const clock = yield* Clock.Clock
+  const metrics = PoolMetrics.make(activity, yield* Effect.context<never>())
+  const gate = new PollGate(activity.rateLimit, clock)
+  const health = new PoolHealth()
+  const nextName = workerNames(`${namePrefix}-${activity.name}`)
+  const nextTaskId = taskIds(yield* Random.next)
+
+  let phase: "running" | "stopping" | "stopped" = "stopped"
+  let paused = false
+  let size = activity.workers
+  let current: { readonly fibers: FiberSet.FiberSet<void, never>; readonly supervision: Supervision } | undefined
+
+  const updateGate = (): void => gate.setOpen(phase === "running" && !paused)
+  const setPaused = (value: boolean): Effect.Effect<void> =>
+    Effect.sync(() => {
+      paused = value
+      updateGate()
+    })
+
+  const start = Effect.fnUntraced(
+    function* (run: Run) {
+      const report = yield* Reporter.make
+      const pollPermits = yield* Semaphore.make(activity.maxPolls)
+      const fibers = yield* FiberSet.make<void, never>()
+      const scope = yield* Effect.scope
+      const context = { run, scope, activity, clock, events, metrics, report, health, gate, pollPermits, nextTaskId }
+      current = { fibers, supervision: new Supervision(context, nextName, yield* FiberSet.runtime(fibers)()) }
+      phase = "running"
+      health.reset()
+      updateGate()
+      yield* current.supervision.resize(size)
+    },
+    Effect.annotateLogs("activity", activity.name)
+  )
+
+  const snapshot = (): PoolStatus => {
+    const states = current?.supervision.workers() ?? []
+    const workers = states.map((worker) => worker.snapshot())
+    const polling = states.filter((worker) => worker.occupation === "polling")
+    const now = monotonicMillis(clock)
+    const oldestPollMillis = polling.reduce((oldest, worker) => Math.max(oldest, now - worker.lastPollOpenedAt), 0)
+    return {
+      activityArn: activity.arn,
+      activityName: activity.name,
+      state: phase === "running" && paused ? "paused" : phase,
+      healthy: paused || health.isHealthy(oldestPollMillis),
+      size,
+      openPolls: polling.length,
+      tasks: workers.flatMap((worker) => worker.tasks),
+      lastAnsweredPollAt: health.lastAnsweredPollAt,
+      lastError: health.lastError,
+      workers
+    }
+  }
+
+  return {
+    activity,
+    controls: {
+      pause: setPaused(true),
+      resume: setPaused(false),
+      resize: (workers) =>
+        Effect.flatMap(checkSize(activity, workers), () => {
+          size = workers
+          return (phase === "running" && current?.supervision.resize(size)) || Effect.void
+        }),
+      status: Effect.sync(snapshot)
+    },
+    start,
+    stopIntake: () => {
+      if (phase === "running") phase = "stopping"
+      updateGate()
+    },
+    retireWorkers: Effect.suspend(() => current?.supervision.retireAll() ?? Effect.void),
+    awaitStopped: Effect.gen(function* () {
+      if (current !== undefined) yield* FiberSet.awaitEmpty(current.fibers)
+      phase = "stopped"
+    }),
+    tasks: () => current?.supervision.workers().flatMap((worker) => [...worker.tasks]) ?? [],
+    snapshot
+  }
+})
+
+const checkSize = ({ name }: ActivitySettings, workers: number): Effect.Effect<unknown, InvalidOptionsError> =>
+  checked(() => {
+    const read = new OptionReader({ workers }, ["workers"], `activity "${name}"`)
+    return read.integer("workers", 1, maxWorkers) ?? read.expected("workers", "a whole number")
+  })
+
+/** The number is what tells workers apart, so it is the stem that gets cut. */
+const workerNames = (stem: string): (() => string) => {
+  let count = 0
+  return () => {
+    const suffix = `-${++count}`
+    return cut(stem, limits.workerName - suffix.length) + suffix
+  }
+}
+
+/** Ids say nothing about the token. The random part tells pools and processes apart. */
+const taskIds = (random: number): (() => string) => {
+  const prefix = random.toString(36).slice(2, 8)
+  let count = 0
+  return () => `${prefix}-${++count}`
+}

@@ -1,0 +1,55 @@
+/** Snapshots of a consumer, its pools and their workers. Times are milliseconds since the epoch. */
+
+/** How a worker ended: it was asked to, or its polls kept failing. */
+export type ExitOutput = { readonly _tag: "clean" } | { readonly _tag: "errored"; readonly cause: unknown }
+
+/** A task that was received and is not done yet. */
+export interface TaskStatus {
+  readonly taskId: string
+  readonly workerName: string
+  readonly ageMillis: number
+}
+
+/** A failed poll, heartbeat or answer. */
+export interface LastError {
+  readonly time: number
+  readonly code: string
+  readonly message: string
+}
+
+/** What pools and workers both report. */
+interface Progress {
+  readonly openPolls: number
+  readonly tasks: ReadonlyArray<TaskStatus>
+  /** When Step Functions last replied to a poll, with a task or without. */
+  readonly lastAnsweredPollAt: number | undefined
+  readonly lastError: LastError | undefined
+}
+
+/** One worker. */
+export interface WorkerStatus extends Progress {
+  readonly name: string
+  readonly status: "starting" | "running" | "stopping" | "stopped"
+  /** Set once the worker has stopped. */
+  readonly exitOutput: ExitOutput | undefined
+}
+
+/** The workers of one activity. */
+export interface PoolStatus extends Progress {
+  readonly activityArn: string
+  readonly activityName: string
+  readonly state: "running" | "paused" | "stopping" | "stopped"
+  /** False while polls keep failing. */
+  readonly healthy: boolean
+  /** The number of workers asked for, by the `workers` option or by `resize`. */
+  readonly size: number
+  readonly workers: ReadonlyArray<WorkerStatus>
+}
+
+/** A whole consumer. */
+export interface ConsumerStatus {
+  readonly state: "starting" | "running" | "stopping" | "stopped" | "failed"
+  /** The consumer is running and every pool is healthy. */
+  readonly ready: boolean
+  readonly pools: ReadonlyArray<PoolStatus>
+}

@@ -1,0 +1,13 @@
+/** The user's side of a task. */
+import type * as Effect from "effect/Effect"
+import type { TaskRequest } from "./TaskRequest.ts"
+import type { Toolkit } from "./TaskResponseToolkit.ts"
+
+/**
+ * Does one task. It answers by returning a value, by failing, or through the toolkit, and is interrupted when the task
+ * is cancelled or out of time.
+ */
+export type TaskHandler<in Input = unknown, Output = unknown, out R = never> = (
+  request: TaskRequest<Input>,
+  toolkit: Toolkit<Output>
+) => Effect.Effect<Output | void, unknown, R>

@@ -1,0 +1,16 @@
+/** What a handler is told about its task. */
+import type * as Redacted from "effect/Redacted"
+
+/** A handler's first argument. Step Functions tells a worker nothing about the execution: put that in the input. */
+export interface TaskRequest<out Input = unknown> {
+  /** The input, decoded by the activity's `input` schema. Without one, integers beyond 2^53 are `bigint`s. */
+  readonly input: Input
+  /** The input's JSON text, as it arrived. */
+  readonly rawInput: string
+  readonly activityArn: string
+  readonly workerName: string
+  /** Whoever holds the token can answer the task. */
+  readonly taskToken: Redacted.Redacted<string>
+  /** Short and safe to log. Events, logs and spans carry the same id. */
+  readonly taskId: string
+}

@@ -1,0 +1,40 @@
+import type * as Clock from "effect/Clock"
+import type * as Deferred from "effect/Deferred"
+import type * as Scope from "effect/Scope"
+import type * as Semaphore from "effect/Semaphore"
+import type { ActivityClient } from "../ActivityClient.ts"
+import type { ConsumerFailedError, WorkerShutdownError } from "../Errors.ts"
+import type { ActivitySettings } from "./options/activitySettings.ts"
+import type { PollGate } from "./polling/PollGate.ts"
+import type { PoolHealth } from "./polling/PoolHealth.ts"
+import type { EventBus } from "./telemetry/EventBus.ts"
+import type { PoolMetrics } from "./telemetry/PoolMetrics.ts"
+import type { Reporter } from "./telemetry/Reporter.ts"
+
+/** What a consumer gives its pools for one run, from a start to the next stop. */
+export interface Run {
+  readonly client: ActivityClient["Service"]
+  /** Completed when open polls are to be aborted. */
+  readonly pollsAborted: Deferred.Deferred<void>
+  /** Set once the stop's deadline has passed. */
+  overdue: WorkerShutdownError | undefined
+  /** Stops the consumer with this error. */
+  readonly fail: (error: ConsumerFailedError) => void
+}
+
+/** What the workers and tasks of one pool share. */
+export interface PoolContext {
+  readonly run: Run
+  /** Closes when the run has ended. For what handlers share between tasks. */
+  readonly scope: Scope.Scope
+  readonly activity: ActivitySettings
+  readonly clock: Clock.Clock
+  readonly events: EventBus
+  readonly metrics: PoolMetrics
+  readonly report: Reporter
+  readonly health: PoolHealth
+  readonly gate: PollGate
+  /** One permit for each of `maxPolls`. */
+  readonly pollPermits: Semaphore.Semaphore
+  readonly nextTaskId: () => string
+}

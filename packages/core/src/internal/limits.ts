@@ -1,0 +1,11 @@
+/** The service's limits. Text is measured in UTF-8 bytes, the stricter reading where AWS states no unit. */
+export const limits = {
+  arn: 256,
+  workerName: 80,
+  taskToken: 2048,
+  input: 1_048_576,
+  output: 262_144,
+  error: 256,
+  cause: 32_768,
+  openPolls: 1000
+} as const

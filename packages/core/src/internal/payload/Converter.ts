@@ -1,0 +1,78 @@
+/** One face for the schemas of both APIs. */
+import * as Effect from "effect/Effect"
+import * as Predicate from "effect/Predicate"
+import * as Schema from "effect/Schema"
+import * as SchemaAST from "effect/SchemaAST"
+
+/** Converts a value, or fails with an error whose message names the field. */
+export type Convert = (value: unknown) => Effect.Effect<unknown, unknown>
+
+export class Converter {
+  /** From parsed JSON to what the handler works with. */
+  readonly decode: Convert
+  /** From what the handler works with to something that JSON can hold. */
+  readonly encode: Convert
+
+  constructor(decode: Convert, encode: Convert) {
+    this.decode = decode
+    this.encode = encode
+  }
+}
+
+export const fromSchema = (schema: Schema.Top): Converter => {
+  // The schema's services are in the consumer's type, so they are in the context of every task.
+  const codec = Schema.toCodecJson(schema as Schema.Codec<unknown, unknown>)
+  const decode = Schema.decodeUnknownEffect(codec)
+  return new Converter(
+    (json) => Effect.catch(decode(json), () => decode(withBigIntsAsText(SchemaAST.toEncoded(schema.ast), json))),
+    Schema.encodeUnknownEffect(codec)
+  )
+}
+
+/** In Effect's JSON form a `bigint` is a string, but other languages write 64-bit ids as numbers. Accepts both. */
+const withBigIntsAsText = (ast: SchemaAST.AST, json: unknown): unknown => {
+  switch (ast._tag) {
+    case "BigInt":
+      return typeof json === "bigint" || Number.isSafeInteger(json) ? String(json) : json
+    case "Suspend":
+      return withBigIntsAsText(ast.thunk(), json)
+    case "Union":
+      return member(
+        ast.types.find((type) => isMeantFor(type, json)),
+        json
+      )
+    case "Arrays":
+      return Array.isArray(json) ? json.map((item, index) => member(ast.elements[index] ?? ast.rest[0], item)) : json
+    case "Objects": {
+      if (!Predicate.isObject(json)) return json
+      const typeOf = (key: string) => ast.propertySignatures.find(({ name }) => name === key) ?? ast.indexSignatures[0]
+      return Object.fromEntries(Object.entries(json).map(([key, item]) => [key, member(typeOf(key)?.type, item)]))
+    }
+    default:
+      return json
+  }
+}
+
+const member = (ast: SchemaAST.AST | undefined, json: unknown): unknown =>
+  ast === undefined ? json : withBigIntsAsText(ast, json)
+
+/** Picks a union's member by shape and tag. Trying each would take exponential time on a recursive schema. */
+const isMeantFor = (ast: SchemaAST.AST, json: unknown): boolean => {
+  switch (ast._tag) {
+    case "BigInt":
+      return typeof json === "bigint" || typeof json === "number"
+    case "Suspend":
+      return isMeantFor(ast.thunk(), json)
+    case "Union":
+      return ast.types.some((type) => isMeantFor(type, json))
+    case "Arrays":
+      return Array.isArray(json)
+    case "Objects":
+      return (
+        Predicate.isObject(json) &&
+        ast.propertySignatures.every(({ name, type }) => type._tag !== "Literal" || type.literal === json[name])
+      )
+    default:
+      return false
+  }
+}

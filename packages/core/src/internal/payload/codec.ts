@@ -1,0 +1,86 @@
+/** Takes a task's input off the wire and puts its output on it, with a named error for all that can go wrong. */
+import * as Cause from "effect/Cause"
+import * as Effect from "effect/Effect"
+import * as Predicate from "effect/Predicate"
+import * as Result from "effect/Result"
+import { InvalidTaskInputError, InvalidTaskOutputError, OutputTooLargeError } from "../../Errors.ts"
+import { limits } from "../limits.ts"
+import type { Convert, Converter } from "./Converter.ts"
+import type { Fields } from "./failure.ts"
+import * as Json from "./json.ts"
+import { byteLength, fits } from "./text.ts"
+import { messageOf } from "./thrown.ts"
+
+export type ParsedInput = Result.Result<unknown, InvalidTaskInputError>
+type OutputProblem = InvalidTaskOutputError | OutputTooLargeError
+
+export const parseInput = (rawInput: string): ParsedInput =>
+  Result.try({
+    try: () => Json.parse(rawInput),
+    catch: (error) => new InvalidTaskInputError({ message: `The input ${messageOf(error)}` })
+  })
+
+export const decodeInput = (
+  schema: Converter | undefined,
+  parsed: ParsedInput
+): Effect.Effect<unknown, InvalidTaskInputError> => {
+  const json = Effect.fromResult(parsed)
+  if (schema === undefined) return json
+  return Effect.flatMap(json, (value) =>
+    convert(
+      schema.decode,
+      value,
+      (why) => new InvalidTaskInputError({ message: `The input misses its schema: ${why}` })
+    )
+  )
+}
+
+export const encodeOutput = (schema: Converter | undefined, output: unknown): Effect.Effect<string, OutputProblem> => {
+  if (schema === undefined) return write(output)
+  const mismatch = (why: string) => new InvalidTaskOutputError({ message: `The output misses its schema: ${why}` })
+  // Text is in its encoded form already: it is checked, and then sent untouched.
+  const encode: Convert = (value) =>
+    value instanceof Json.JsonText ? Effect.as(schema.decode(Json.parse(value.text)), value) : schema.encode(value)
+  return Effect.flatMap(convert(encode, output, mismatch), write)
+}
+
+/** The fields of an error that the activity expects, and none for any other. */
+export const encodeErrorFields = (schema: Converter | undefined, error: unknown): Effect.Effect<Fields> =>
+  schema === undefined
+    ? Effect.succeed({})
+    : Effect.suspend(() => schema.encode(error)).pipe(
+        Effect.map((encoded): Fields => {
+          // The round trip leaves plain data, which the failure's writer can trust.
+          const json = Json.parse(Json.stringify(encoded))
+          if (!Predicate.isObject(json)) return {}
+          const { _tag, ...fields } = json
+          return fields
+        }),
+        Effect.catchCause(() => Effect.succeed({}))
+      )
+
+/** A schema that throws counts as one that refuses. */
+const convert = <E>(run: Convert, value: unknown, toError: (why: string) => E): Effect.Effect<unknown, E> =>
+  Effect.catchCause(
+    Effect.suspend(() => run(value)),
+    (cause) => Effect.fail(toError(messageOf(Cause.squash(cause)).replace(/\n\s+at /g, " at ")))
+  )
+
+const write = (output: unknown): Effect.Effect<string, OutputProblem> =>
+  Effect.suspend((): Effect.Effect<string, OutputProblem> => {
+    try {
+      const text = output instanceof Json.JsonText ? output.text : Json.stringify(output)
+      return fits(text, limits.output) ? Effect.succeed(text) : Effect.fail(outputTooLarge(`${byteLength(text)}`))
+    } catch (error) {
+      return Effect.fail(
+        Json.isTooLong(error)
+          ? outputTooLarge(`over ${Json.maxWrittenLength}`)
+          : new InvalidTaskOutputError({ message: `The output is not JSON: ${messageOf(error)}` })
+      )
+    }
+  })
+
+export const outputTooLarge = (size: string): OutputTooLargeError =>
+  new OutputTooLargeError({
+    message: `The output is ${size} bytes and Step Functions takes ${limits.output}. Store it and return a reference.`
+  })

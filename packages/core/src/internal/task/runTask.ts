@@ -1,0 +1,94 @@
+/** One task from `task:received` to `task:done`, in a fiber of its own. */
+import * as Context from "effect/Context"
+import * as Deferred from "effect/Deferred"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Fiber from "effect/Fiber"
+import * as References from "effect/References"
+import * as Tracer from "effect/Tracer"
+import type { PolledTask } from "../../ActivityClient.ts"
+import { type ParsedInput, parseInput } from "../payload/codec.ts"
+import { errorName } from "../payload/failure.ts"
+import { framesOf, nameOf } from "../payload/thrown.ts"
+import { log } from "../telemetry/Reporter.ts"
+import * as TaskSpan from "../telemetry/taskSpan.ts"
+import { monotonicMillis } from "../time.ts"
+import type { WorkerState } from "../WorkerState.ts"
+import { deliver } from "./deliver.ts"
+import { keepAlive } from "./heartbeat.ts"
+import { runHandler } from "./runHandler.ts"
+import { type Settlement, Task } from "./Task.ts"
+
+/** Nothing can interrupt a task's fiber. It always ends by itself, and its worker does not stop before it has. */
+export const startTask = (worker: WorkerState, polled: PolledTask): Effect.Effect<Task> =>
+  Effect.suspend(() => {
+    const task = new Task(worker, polled)
+    worker.tasks.add(task)
+    worker.occupy("handling")
+    task.pool.metrics.runningTasks(+1)
+    task.publish({ _tag: "task:received", rawInput: task.rawInput })
+    return Effect.as(Effect.forkDetach(runTask(task), { startImmediately: true, uninterruptible: true }), task)
+  })
+
+const runTask = Effect.fnUntraced(function* (task: Task) {
+  const input = parseInput(task.rawInput)
+  const span = yield* TaskSpan.open(task, input)
+  const settlement = yield* Effect.updateContext(answerTask(task, input), (context: Context.Context<never>) =>
+    Context.add(context, Tracer.ParentSpan, span).pipe(
+      Context.add(References.CurrentLogAnnotations, {
+        ...Context.get(context, References.CurrentLogAnnotations),
+        worker: task.worker.name,
+        taskId: task.id
+      })
+    )
+  )
+  yield* TaskSpan.close(span, settlement, task.pool.clock)
+  finish(task, settlement)
+})
+
+const answerTask = Effect.fnUntraced(function* (task: Task, input: ParsedInput) {
+  const courier = yield* Effect.forkChild(untilSettled(task), { startImmediately: true })
+  yield* runHandler(task, input)
+  task.worker.occupy("idle")
+  Deferred.doneUnsafe(task.workerFree, Exit.void)
+
+  const settlement = yield* Fiber.join(courier)
+  if (task.errored !== undefined) yield* logError(task, task.errored.error, settlement)
+  return settlement
+})
+
+/** Heartbeats go on while the answer is being resent, and end the moment the task's fate is known. */
+const untilSettled = (task: Task): Effect.Effect<Settlement> =>
+  Effect.tap(Effect.raceAllFirst([Deferred.await(task.settled), keepAlive(task), deliver(task)]), (settlement) =>
+    logSettlement(task, settlement)
+  )
+
+const finish = (task: Task, { _tag: outcome }: Settlement): void => {
+  const { clock, metrics } = task.pool
+  const durationMillis = monotonicMillis(clock) - task.receivedAt
+  task.worker.tasks.delete(task)
+  metrics.runningTasks(-1)
+  metrics.tasks[outcome](+1)
+  metrics.durationSeconds(durationMillis / 1000)
+  if (outcome === "undelivered") metrics.undelivered(+1)
+  task.publish({ _tag: "task:done", outcome, durationMillis })
+  Deferred.doneUnsafe(task.done, Exit.void)
+}
+
+/** An undelivered answer is never summarised: each one is an execution that someone may have to look at. */
+const logSettlement = (task: Task, settlement: Settlement): Effect.Effect<void> => {
+  if (settlement._tag === "undelivered") return log("Error", settlement.error.message)
+  if (settlement._tag === "cancelled") return task.pool.report("Warn", "A task was cancelled", settlement.error.message)
+  return Effect.void
+}
+
+/** Logs the error's name and frames. Its message may quote the payload, so that goes to Step Functions only. */
+const logError = (task: Task, error: unknown, settlement: Settlement): Effect.Effect<void> => {
+  const name = errorName(nameOf(error))
+  const frames = framesOf(error).filter((frame) => !libraryFrame.test(frame))
+  const wasSent = settlement._tag === "failure" && settlement.error === name
+  const detail = wasSent ? "Its message is in the failure's cause." : `The task's outcome is "${settlement._tag}".`
+  return task.pool.report("Warn", `A task ended with ${name}`, [detail, ...frames.slice(0, 5)].join("\n"))
+}
+
+const libraryFrame = /[\\/](?:node_modules[\\/]effect|effect-sfn[\\/]dist)[\\/]|node:internal/

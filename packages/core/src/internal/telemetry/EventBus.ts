@@ -1,0 +1,63 @@
+/** Publishes a consumer's events, without ever waiting for a subscriber. */
+import * as Clock from "effect/Clock"
+import * as Effect from "effect/Effect"
+import * as PubSub from "effect/PubSub"
+import type * as Scope from "effect/Scope"
+import * as Stream from "effect/Stream"
+import type { ActivityEvent } from "../../ActivityEvent.ts"
+
+/** An event as its source knows it, without the fields `Rest` that are added on the way. */
+export type Draft<Rest extends string, Event = ActivityEvent> = Event extends unknown ? Omit<Event, Rest> : never
+
+export type WorkerDraft = Draft<"time" | "sequence" | "activityArn" | "workerName">
+
+export interface EventBus {
+  /** Synchronous, so that a change of state and its event cannot be parted by an interruption. */
+  readonly publish: (activityArn: string, workerName: string, draft: WorkerDraft) => void
+  /** Subscribes now. The stream ends, after its last event, when the bus's scope closes. */
+  readonly subscribe: Effect.Effect<Stream.Stream<ActivityEvent>, never, Scope.Scope>
+  /** Like `subscribe`, but the stream also ends at the next `markStop`. */
+  readonly subscribeUntilStop: Effect.Effect<Stream.Stream<ActivityEvent>, never, Scope.Scope>
+  readonly markStop: () => void
+}
+
+type Message = ActivityEvent | "stop" | "end"
+
+const isEvent = (message: Message): message is ActivityEvent => typeof message !== "string"
+
+/** How far a subscriber may fall behind before it loses its oldest events. */
+export const capacity = 8192
+
+export const make: Effect.Effect<EventBus, never, Scope.Scope> = Effect.gen(function* () {
+  const clock = yield* Clock.Clock
+  const ring = PubSub.makeAtomicBounded<Message>(capacity)
+  const pubsub = yield* PubSub.make<Message>({ atomicPubSub: () => ring, strategy: () => new PubSub.SlidingStrategy() })
+  yield* Effect.addFinalizer(() => PubSub.end(pubsub, "end"))
+  let sequence = 0
+
+  const send = (message: Message): void => {
+    // `publishUnsafe` drops the newest message when the ring is full, whatever the strategy.
+    if (ring.isFull()) ring.slide()
+    PubSub.publishUnsafe(pubsub, message)
+  }
+
+  const messages = Effect.map(PubSub.subscribe(pubsub), (subscription) =>
+    // A waiting fiber wakes on the publisher's stack. The yield moves the subscriber's code off it.
+    Stream.fromPull(Effect.succeed(Effect.tap(PubSub.takeAll(subscription), Effect.yieldNow)))
+  )
+
+  return {
+    publish: (activityArn, workerName, draft) => {
+      const time = clock.currentTimeMillisUnsafe()
+      send(Object.assign(draft, { time, sequence: ++sequence, activityArn, workerName }))
+    },
+    subscribe: Effect.map(messages, (stream) =>
+      Stream.filter(
+        Stream.takeWhile(stream, (message) => message !== "end"),
+        isEvent
+      )
+    ),
+    subscribeUntilStop: Effect.map(messages, (stream) => Stream.takeWhile(stream, isEvent)),
+    markStop: () => send("stop")
+  }
+})
