@@ -1,0 +1,161 @@
+/**
+ * The activity side of Step Functions, for tests: no AWS account, Docker or Java. It runs no state machines.
+ *
+ * One implementation has two faces: an in-memory `ActivityClient` that obeys `TestClock`, and an HTTP server.
+ */
+import * as SfnActivityClient from "@effect-sfn/aws/SfnActivityClient"
+import { ActivityClient, type ActivityClientError } from "@effect-sfn/core/ActivityClient"
+import type { InvalidOptionsError } from "@effect-sfn/core/Errors"
+import { checked, OptionReader } from "@effect-sfn/core/internal/options/OptionReader"
+import * as Json from "@effect-sfn/core/internal/payload/json"
+import { messageOf } from "@effect-sfn/core/internal/payload/thrown"
+import * as Context from "effect/Context"
+import type * as Duration from "effect/Duration"
+import * as Effect from "effect/Effect"
+import * as FiberSet from "effect/FiberSet"
+import * as Layer from "effect/Layer"
+import * as Predicate from "effect/Predicate"
+import * as Random from "effect/Random"
+import type * as Scope from "effect/Scope"
+import type { Faults } from "./Faults.ts"
+import { serve } from "./internal/httpFace.ts"
+import { faultSettings, Network } from "./internal/Network.ts"
+import { refusal, TaskStore } from "./internal/TaskStore.ts"
+import type { LocalOutcome, LocalStats, LocalTask, SubmitOptions } from "./LocalTask.ts"
+
+/** The options of a local service. */
+export interface LocalOptions {
+  /** The ARNs that exist. Default: every well-formed activity ARN. */
+  readonly activities?: ReadonlyArray<string> | undefined
+  /** How long an idle poll is held. Default 60 seconds. */
+  readonly pollTimeout?: Duration.Input | undefined
+  readonly faults?: Faults | undefined
+  /** Makes the same calls meet the same faults on every run. Default 0. */
+  readonly seed?: number | undefined
+}
+
+/** SDK options that reach a local service and nothing else. */
+export interface LocalClientConfig {
+  readonly endpoint: string
+  readonly region: string
+  readonly credentials: { readonly accessKeyId: string; readonly secretAccessKey: string }
+}
+
+type SubmitError = ActivityClientError | InvalidOptionsError
+
+/** A local service. */
+export interface LocalService {
+  /** Queues a task, as a Task state would. */
+  readonly submit: (arn: string, input: unknown, options?: SubmitOptions) => Effect.Effect<LocalTask, SubmitError>
+  /** Submits a task and waits for its outcome. Interrupting this stops the task. */
+  readonly execute: (arn: string, input: unknown, options?: SubmitOptions) => Effect.Effect<LocalOutcome, SubmitError>
+  /** Adds an ARN to the `activities` option. */
+  readonly createActivity: (arn: string) => Effect.Effect<void>
+  /** Replaces the faults for calls that arrive from now on. */
+  readonly setFaults: (faults: Faults) => Effect.Effect<void, InvalidOptionsError>
+  readonly stats: Effect.Effect<LocalStats>
+  /** The in-memory face. */
+  readonly client: ActivityClient["Service"]
+  /** The HTTP face, on 127.0.0.1 until the scope closes. By default it takes a free port. */
+  readonly serve: (options?: {
+    readonly port?: number | undefined
+  }) => Effect.Effect<LocalClientConfig, never, Scope.Scope>
+}
+
+/** The local service, and Layers that also provide an `ActivityClient` for it. */
+export class LocalStepFunctions extends Context.Service<LocalStepFunctions, LocalService>()(
+  "effect-sfn/LocalStepFunctions"
+) {
+  /** Closing the scope stops every task that is still open. */
+  static make(options: LocalOptions = {}): Effect.Effect<LocalService, InvalidOptionsError, Scope.Scope> {
+    return make(options)
+  }
+
+  /** With the in-memory client. */
+  static layer(options?: LocalOptions): Layer.Layer<LocalStepFunctions | ActivityClient, InvalidOptionsError> {
+    return withClient(options, (local) => Effect.succeed(Layer.succeed(ActivityClient, local.client)))
+  }
+
+  /** With the real SDK as the client, over HTTP. */
+  static layerHttp(options?: LocalOptions): Layer.Layer<LocalStepFunctions | ActivityClient, InvalidOptionsError> {
+    return withClient(options, (local) => Effect.map(local.serve(), SfnActivityClient.layer))
+  }
+}
+
+const withClient = (
+  options: LocalOptions | undefined,
+  connect: (local: LocalService) => Effect.Effect<Layer.Layer<ActivityClient>, never, Scope.Scope>
+): Layer.Layer<LocalStepFunctions | ActivityClient, InvalidOptionsError> =>
+  Layer.provideMerge(
+    Layer.unwrap(LocalStepFunctions.use(connect)),
+    Layer.effect(LocalStepFunctions, LocalStepFunctions.make(options))
+  )
+
+const make = Effect.fnUntraced(function* (
+  options: LocalOptions
+): Effect.fn.Return<LocalService, InvalidOptionsError, Scope.Scope> {
+  const settings = yield* checked(() => localSettings(options))
+  const fork = yield* FiberSet.makeRuntime()
+  const random = yield* Random.withSeed(Random.Random, settings.seed)
+  const store = new TaskStore(settings.activities, settings.pollMillis, fork)
+  const network = new Network(settings.faults, () => random.nextDoubleUnsafe(), fork)
+  yield* Effect.addFinalizer(() => Effect.sync(() => store.stopAll()))
+
+  const client: ActivityClient["Service"] = {
+    getActivityTask: (call) => network.carry("GetActivityTask", () => store.poll(call.activityArn, call.workerName)),
+    sendTaskSuccess: (call) => network.carry("SendTaskSuccess", () => store.succeed(call.taskToken, call.output)),
+    sendTaskFailure: (call) =>
+      network.carry("SendTaskFailure", () => store.fail(call.taskToken, call.error, call.cause)),
+    sendTaskHeartbeat: (call) => network.carry("SendTaskHeartbeat", () => store.heartbeat(call.taskToken))
+  }
+
+  const submit: LocalService["submit"] = Effect.fnUntraced(function* (arn, input, submitOptions = {}) {
+    const { raw, timers } = yield* checked(() => submitSettings(submitOptions))
+    const text = yield* Effect.try({
+      try: () => (raw ? String(input) : Json.stringify(input)),
+      catch: (error) => refusal("ValidationException", `The input cannot be written as JSON: ${messageOf(error)}`)
+    })
+    return yield* store.submit(arn, text, timers)
+  })
+
+  return {
+    submit,
+    execute: (...args) => Effect.flatMap(submit(...args), (task) => Effect.onInterrupt(task.outcome, () => task.stop)),
+    createActivity: (arn) => Effect.sync(() => store.create(arn)),
+    setFaults: (faults) => checked(() => void (network.faults = faultSettings(faults))),
+    stats: Effect.sync(() => ({
+      openPolls: store.openPolls,
+      queuedTasks: store.queued,
+      runningTasks: store.runningCount,
+      calls: { ...network.calls },
+      lostToResets: network.lostToResets,
+      lostToAbortedPolls: network.lostToAbortedPolls
+    })),
+    client,
+    serve: ({ port = 0 } = {}) =>
+      Effect.map(serve(client, port), (endpoint) => ({
+        endpoint,
+        region: "us-east-1",
+        credentials: { accessKeyId: "local", secretAccessKey: "local" }
+      }))
+  }
+})
+
+const localSettings = (options: LocalOptions) => {
+  const read = new OptionReader(options, ["activities", "pollTimeout", "faults", "seed"], "the local service")
+  const isArnList = (value: unknown): value is Array<string> => Array.isArray(value) && value.every(Predicate.isString)
+  return {
+    activities: read.optional("activities", isArnList, "an array of ARNs"),
+    pollMillis: read.millis("pollTimeout", 0) ?? 60_000,
+    faults: faultSettings(options.faults ?? {}),
+    seed: read.optional("seed", Predicate.isNumber, "a number") ?? 0
+  }
+}
+
+const submitSettings = (options: SubmitOptions) => {
+  const read = new OptionReader(options, ["heartbeatTimeout", "timeout", "raw"], "a local task")
+  return {
+    raw: read.optional("raw", Predicate.isBoolean, "true or false"),
+    timers: { heartbeat: read.millis("heartbeatTimeout", 1), task: read.millis("timeout", 1) }
+  }
+}

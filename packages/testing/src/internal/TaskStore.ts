@@ -1,0 +1,194 @@
+/** The service's side of activities: queues of tasks, their timers, and the checks on each answer. No faults here. */
+import { ActivityClientError, type PolledTask } from "@effect-sfn/core/ActivityClient"
+import { parseArn } from "@effect-sfn/core/internal/arn"
+import { limits } from "@effect-sfn/core/internal/limits"
+import * as Json from "@effect-sfn/core/internal/payload/json"
+import { fits } from "@effect-sfn/core/internal/payload/text"
+import * as Deferred from "effect/Deferred"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import type * as Fiber from "effect/Fiber"
+import * as Queue from "effect/Queue"
+import type { LocalOutcome, LocalTask } from "../LocalTask.ts"
+
+export interface Timers {
+  readonly heartbeat: number | undefined
+  readonly task: number | undefined
+}
+
+interface StoredTask extends PolledTask {
+  readonly timeouts: Timers
+  readonly outcome: Deferred.Deferred<LocalOutcome>
+  readonly timers: { heartbeat?: Fiber.Fiber<void>; task?: Fiber.Fiber<void> }
+}
+
+interface StoredActivity {
+  readonly queue: Queue.Queue<StoredTask>
+  openPolls: number
+}
+
+export const refusal = (code: string, message: string, httpStatus = 400): ActivityClientError =>
+  new ActivityClientError({ code, message, httpStatus })
+
+const tooLong = (field: string, text: string | undefined, limit: number): ActivityClientError | undefined =>
+  text === undefined || fits(text, limit)
+    ? undefined
+    : refusal(
+        "ValidationException",
+        `Value '${text}' at '${field}' failed to satisfy constraint: at most ${limit} bytes`
+      )
+
+export class TaskStore {
+  openPolls = 0
+  queued = 0
+  private readonly activities = new Map<string, StoredActivity>()
+  private readonly running = new Map<string, StoredTask>()
+  // A closed task is forgotten. Its token's prefix is enough to tell it from one that was never issued.
+  private readonly tokenPrefix = `local-${crypto.randomUUID()}-`
+  private submitted = 0
+  private readonly known: Set<string> | undefined
+  private readonly pollMillis: number
+  private readonly fork: (timer: Effect.Effect<void>) => Fiber.Fiber<void>
+
+  constructor(known: Iterable<string> | undefined, pollMillis: number, fork: TaskStore["fork"]) {
+    this.known = known && new Set(known)
+    this.pollMillis = pollMillis
+    this.fork = fork
+  }
+
+  get runningCount(): number {
+    return this.running.size
+  }
+
+  create(arn: string): void {
+    this.known?.add(arn)
+  }
+
+  submit(arn: string, input: string, timeouts: Timers): Effect.Effect<LocalTask, ActivityClientError> {
+    if (!fits(input, limits.input)) {
+      return Effect.fail(refusal("ValidationException", `A task's input is at most ${limits.input} bytes`))
+    }
+    return Effect.map(this.activity(arn), ({ queue }) => {
+      const taskToken = this.tokenPrefix + ++this.submitted
+      const task: StoredTask = { taskToken, input, timeouts, outcome: Deferred.makeUnsafe(), timers: {} }
+      this.queued++
+      Queue.offerUnsafe(queue, task)
+      return { outcome: Deferred.await(task.outcome), stop: Effect.sync(() => this.close(task, { _tag: "stopped" })) }
+    })
+  }
+
+  poll(arn: string, workerName: string | undefined): Effect.Effect<PolledTask | undefined, ActivityClientError> {
+    if (workerName !== undefined && (workerName === "" || workerName.length > limits.workerName)) {
+      return Effect.fail(refusal("ValidationException", `workerName must have 1 to ${limits.workerName} characters`))
+    }
+    return Effect.flatMap(this.activity(arn), (activity) => {
+      if (activity.openPolls >= limits.openPolls) {
+        return Effect.fail(refusal("ActivityWorkerLimitExceeded", `At most ${limits.openPolls} polls may be open`))
+      }
+      const count = (change: number) =>
+        Effect.sync(() => {
+          activity.openPolls += change
+          this.openPolls += change
+        })
+      const wait = Effect.raceAllFirst([this.take(activity), Effect.as(Effect.sleep(this.pollMillis), undefined)])
+      return Effect.acquireUseRelease(
+        count(+1),
+        () => wait,
+        () => count(-1)
+      )
+    })
+  }
+
+  succeed(taskToken: string, rawOutput: string): Effect.Effect<void, ActivityClientError> {
+    const outcome = successOutcome(rawOutput)
+    const invalid = tooLong("output", rawOutput, limits.output)
+    if (invalid || !outcome) return Effect.fail(invalid ?? refusal("InvalidOutput", "The output is not valid JSON"))
+    return Effect.map(this.find(taskToken), (task) => this.close(task, outcome))
+  }
+
+  fail(
+    taskToken: string,
+    error: string | undefined,
+    cause: string | undefined
+  ): Effect.Effect<void, ActivityClientError> {
+    const invalid = tooLong("error", error, limits.error) ?? tooLong("cause", cause, limits.cause)
+    if (invalid) return Effect.fail(invalid)
+    return Effect.map(this.find(taskToken), (task) => this.close(task, { _tag: "failure", error, cause }))
+  }
+
+  heartbeat(taskToken: string): Effect.Effect<void, ActivityClientError> {
+    return Effect.map(this.find(taskToken), (task) => this.setTimer(task, "heartbeat"))
+  }
+
+  /** Ends every task, so that nobody waits for an outcome that cannot come. */
+  stopAll(): void {
+    for (const task of this.running.values()) this.close(task, { _tag: "stopped" })
+    for (const { queue } of this.activities.values()) {
+      for (let next = Queue.takeUnsafe(queue); next && Exit.isSuccess(next); next = Queue.takeUnsafe(queue)) {
+        this.close(next.value, { _tag: "stopped" })
+      }
+    }
+  }
+
+  private activity(arn: string): Effect.Effect<StoredActivity, ActivityClientError> {
+    const existing = this.activities.get(arn)
+    if (existing !== undefined) return Effect.succeed(existing)
+    if (parseArn(arn) === undefined) return Effect.fail(refusal("InvalidArn", `Not an activity's ARN: ${arn}`))
+    if (this.known?.has(arn) === false) return Effect.fail(refusal("ActivityDoesNotExist", `No such activity: ${arn}`))
+    return Effect.map(Queue.unbounded<StoredTask>(), (queue) => {
+      const activity = this.activities.get(arn) ?? { queue, openPolls: 0 }
+      this.activities.set(arn, activity)
+      return activity
+    })
+  }
+
+  private take(activity: StoredActivity): Effect.Effect<PolledTask> {
+    return Effect.flatMap(Queue.take(activity.queue), (task) => {
+      if (Deferred.isDoneUnsafe(task.outcome)) return this.take(activity)
+      this.queued--
+      this.running.set(task.taskToken, task)
+      this.setTimer(task, "task")
+      this.setTimer(task, "heartbeat")
+      return Effect.succeed({ taskToken: task.taskToken, input: task.input })
+    })
+  }
+
+  private find(taskToken: string): Effect.Effect<StoredTask, ActivityClientError> {
+    const task = this.running.get(taskToken)
+    if (task !== undefined) return Effect.succeed(task)
+    const invalid = tooLong("taskToken", taskToken, limits.taskToken)
+    if (invalid) return Effect.fail(invalid)
+    return Effect.fail(
+      taskToken.startsWith(this.tokenPrefix)
+        ? refusal("TaskTimedOut", "The task has timed out, was answered, or its execution has stopped")
+        : refusal("InvalidToken", "The token was not issued here")
+    )
+  }
+
+  private setTimer(task: StoredTask, timer: keyof Timers): void {
+    const millis = task.timeouts[timer]
+    if (millis === undefined) return
+    task.timers[timer]?.interruptUnsafe()
+    task.timers[timer] = this.fork(
+      Effect.map(Effect.sleep(millis), () => this.close(task, { _tag: "timedOut", timer }))
+    )
+  }
+
+  private close(task: StoredTask, outcome: LocalOutcome): void {
+    if (Deferred.isDoneUnsafe(task.outcome)) return
+    if (!this.running.delete(task.taskToken)) this.queued--
+    task.timers.heartbeat?.interruptUnsafe()
+    task.timers.task?.interruptUnsafe()
+    Deferred.doneUnsafe(task.outcome, Exit.succeed(outcome))
+  }
+}
+
+const successOutcome = (rawOutput: string): LocalOutcome | undefined => {
+  // The first parser keeps large integers but has limits that the service does not.
+  for (const parse of [Json.parse, JSON.parse]) {
+    try {
+      return { _tag: "success", output: parse(rawOutput), rawOutput }
+    } catch {}
+  }
+  return undefined
+}

@@ -1,0 +1,113 @@
+/** Serves an `ActivityClient` in the service's wire protocol. It uses `node:http` because faults must cut sockets. */
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http"
+import type { AddressInfo } from "node:net"
+import type { ActivityClient, ActivityClientError } from "@effect-sfn/core/ActivityClient"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as FiberSet from "effect/FiberSet"
+import * as Schema from "effect/Schema"
+import type * as Scope from "effect/Scope"
+import { refusal } from "./TaskStore.ts"
+
+type Client = ActivityClient["Service"]
+type Route = (client: Client, body: string) => Effect.Effect<object | void, ActivityClientError>
+
+const route = <A>(
+  request: Schema.Codec<A>,
+  call: (client: Client, request: A) => Effect.Effect<object | void, ActivityClientError>
+): Route => {
+  const decode = Schema.decodeUnknownExit(Schema.fromJsonString(request))
+  return (client, body) => {
+    const decoded = decode(body)
+    return Exit.isSuccess(decoded)
+      ? call(client, decoded.value)
+      : Effect.fail(refusal("ValidationException", "The body is not JSON, or a field is missing or is not a string"))
+  }
+}
+
+const taskToken = Schema.String
+const optional = Schema.optional(Schema.String)
+
+// On the wire a token alone names a task.
+const activityArn = ""
+
+const routes: ReadonlyMap<unknown, Route> = new Map([
+  [
+    "AWSStepFunctions.GetActivityTask",
+    route(Schema.Struct({ activityArn: Schema.String, workerName: optional }), (client, request) =>
+      client.getActivityTask({ ...request, workerName: request.workerName ?? "unnamed" })
+    )
+  ],
+  [
+    "AWSStepFunctions.SendTaskSuccess",
+    route(Schema.Struct({ taskToken, output: Schema.String }), (client, request) =>
+      client.sendTaskSuccess({ activityArn, ...request })
+    )
+  ],
+  [
+    "AWSStepFunctions.SendTaskFailure",
+    route(Schema.Struct({ taskToken, error: optional, cause: optional }), (client, request) =>
+      client.sendTaskFailure({ activityArn, ...request })
+    )
+  ],
+  [
+    "AWSStepFunctions.SendTaskHeartbeat",
+    route(Schema.Struct({ taskToken }), (client, request) => client.sendTaskHeartbeat({ activityArn, ...request }))
+  ]
+])
+
+/** Listens on 127.0.0.1 until the scope closes, and gives the endpoint's URL. */
+export const serve = Effect.fnUntraced(function* (
+  client: Client,
+  port: number
+): Effect.fn.Return<string, never, Scope.Scope> {
+  const fork = yield* FiberSet.makeRuntime()
+  const server = createServer({ keepAliveTimeout: 120_000 }, (request, response) => {
+    const chunks: Array<Buffer> = []
+    request.on("data", (chunk: Buffer) => chunks.push(chunk))
+    request.on("end", () => {
+      const fiber = fork(respond(client, request, Buffer.concat(chunks).toString(), response))
+      response.on("close", () => fiber.interruptUnsafe())
+    })
+  })
+  yield* Effect.acquireRelease(listen(server, port), () => close(server))
+  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`
+})
+
+const respond = (
+  client: Client,
+  request: IncomingMessage,
+  body: string,
+  response: ServerResponse
+): Effect.Effect<void> => {
+  const target = request.headers["x-amz-target"]
+  const send = (status: number, reply: object): void => {
+    response.statusCode = status
+    response.setHeader("content-type", "application/x-amz-json-1.0").end(JSON.stringify(reply))
+  }
+  const call =
+    routes.get(target)?.(client, body) ??
+    Effect.fail(refusal("UnknownOperationException", `Only a worker's four calls are served, not ${target}`))
+  return Effect.match(call, {
+    onSuccess: (reply) => send(200, reply ?? {}),
+    onFailure: ({ code, httpStatus, message }) => {
+      if (httpStatus === undefined) request.socket.resetAndDestroy()
+      else send(httpStatus, { __type: `com.amazonaws.swf.service.v2.model#${code}`, message })
+    }
+  })
+}
+
+const listen = (server: Server, port: number): Effect.Effect<void> =>
+  Effect.callback((resume) => {
+    server.once("error", (cause) =>
+      resume(Effect.die(new Error(`The local service cannot listen on port ${port}: ${cause.message}`, { cause })))
+    )
+    // A pool opens all its polls at once.
+    server.listen({ host: "127.0.0.1", port, backlog: 4096 }, () => resume(Effect.void))
+  })
+
+const close = (server: Server): Effect.Effect<void> =>
+  Effect.callback((resume) => {
+    server.close(() => resume(Effect.void))
+    server.closeAllConnections()
+  })

@@ -1,0 +1,35 @@
+/** The shortest way to test a handler. */
+import type { Activity } from "@effect-sfn/core/Activity"
+import type { ActivityClientError } from "@effect-sfn/core/ActivityClient"
+import type { InvalidOptionsError } from "@effect-sfn/core/Errors"
+import { makeConsumer } from "@effect-sfn/core/internal/consumer"
+import { consumerSettings } from "@effect-sfn/core/internal/options/consumerSettings"
+import { checked } from "@effect-sfn/core/internal/options/OptionReader"
+import * as Effect from "effect/Effect"
+import * as Stream from "effect/Stream"
+import { LocalStepFunctions } from "./LocalStepFunctions.ts"
+import type { LocalOutcome, SubmitOptions } from "./LocalTask.ts"
+
+/**
+ * Runs one activity on one input, through a real consumer and an in-memory service, and gives what Step Functions would
+ * get. A task that is handed off has no one to answer it here, and ends as `stopped`.
+ */
+export const runActivity = <R>(
+  activity: Activity<R>,
+  input: unknown,
+  options?: SubmitOptions
+): Effect.Effect<LocalOutcome, ActivityClientError | InvalidOptionsError, R> =>
+  Effect.gen(function* () {
+    const settings = yield* checked(() => consumerSettings({ activities: [activity], shutdown: { timeout: 0 } }))
+    const local = yield* LocalStepFunctions.make()
+    const consumer = yield* makeConsumer(settings, Effect.succeed(local.client))
+    const events = yield* consumer.subscribe
+    const task = yield* local.submit(activity.arn, input, options)
+    yield* consumer.start
+    const done = Stream.runHead(Stream.filter(events, (event) => event._tag === "task:done"))
+    // After a timeout the handler may never end by itself. After an answer it may still have work to finish.
+    const timedOut = Effect.flatMap(task.outcome, ({ _tag }) => (_tag === "timedOut" ? Effect.void : Effect.never))
+    yield* Effect.raceFirst(done, timedOut)
+    yield* task.stop
+    return yield* task.outcome
+  }).pipe(Effect.scoped)
