@@ -1,0 +1,7 @@
+#!/usr/bin/env node
+import { createRequire } from "node:module"
+import { main } from "@effect-sfn/node/cli/main"
+
+const { version } = createRequire(import.meta.url)("effect-sfn/package.json") as { readonly version: string }
+
+process.exitCode = await main(process.argv.slice(2), version)

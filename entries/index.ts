@@ -1,0 +1,12 @@
+/** `effect-sfn`: the Effect API. */
+export * as SfnActivityClient from "@effect-sfn/aws/SfnActivityClient"
+export * as Activity from "@effect-sfn/core/Activity"
+export * from "@effect-sfn/core/ActivityClient"
+export * from "@effect-sfn/core/ActivityConsumer"
+export type * from "@effect-sfn/core/ActivityEvent"
+export type { Pool } from "@effect-sfn/core/ActivityPoolManager"
+export * from "@effect-sfn/core/Errors"
+export type * from "@effect-sfn/core/Status"
+export type * from "@effect-sfn/core/TaskHandler"
+export type * from "@effect-sfn/core/TaskRequest"
+export * from "@effect-sfn/core/TaskResponseToolkit"

@@ -1,0 +1,12 @@
+/** `effect-sfn/promise`: the API for programs that do not use Effect. */
+export { ActivityClientError } from "@effect-sfn/core/ActivityClient"
+export type { ShutdownOptions } from "@effect-sfn/core/ActivityConsumer"
+export type * from "@effect-sfn/core/ActivityEvent"
+export * from "@effect-sfn/core/Errors"
+export type * from "@effect-sfn/core/Status"
+export type { TaskFailure, TaskResponse } from "@effect-sfn/core/TaskResponseToolkit"
+export { HealthServerError } from "@effect-sfn/node/Errors"
+export type { HealthOptions } from "@effect-sfn/node/HealthOptions"
+export * from "@effect-sfn/node/promise/ActivityOptions"
+export * from "@effect-sfn/node/promise/createConsumer"
+export type { LogEntry } from "@effect-sfn/node/promise/logging"

@@ -1,0 +1,6 @@
+/** `effect-sfn/testing`: a local Step Functions, for both APIs. */
+export * from "@effect-sfn/node/promise/testing"
+export type * from "@effect-sfn/testing/Faults"
+export * from "@effect-sfn/testing/LocalStepFunctions"
+export type * from "@effect-sfn/testing/LocalTask"
+export * from "@effect-sfn/testing/runActivity"

@@ -1,0 +1,22 @@
+/** The errors of the parts that need Node. */
+import * as Data from "effect/Data"
+
+/** A command could not start, exited with a non-zero status, or was ended by a signal. */
+export class CommandFailedError extends Data.TaggedError("CommandFailedError")<{
+  /** The status and the end of stderr. */
+  readonly message: string
+  readonly exitCode: number | undefined
+  readonly signal: string | undefined
+}> {}
+
+/** A task's thread exited, ran out of memory, or had an uncaught error. */
+export class ThreadCrashedError extends Data.TaggedError("ThreadCrashedError")<{
+  readonly message: string
+  readonly cause?: unknown
+}> {}
+
+/** The health server could not listen. */
+export class HealthServerError extends Data.TaggedError("HealthServerError")<{
+  readonly message: string
+  readonly cause: unknown
+}> {}

@@ -1,0 +1,28 @@
+import type { InvalidOptionsError } from "@effect-sfn/core/Errors"
+import * as Data from "effect/Data"
+
+export const exitCodes = { failed: 1, usage: 2, setup: 3, interrupted: 130 } as const
+
+/** Ends the CLI with a plain message, or with none if all has been said. */
+export class Failure extends Data.TaggedError("Failure")<{
+  readonly kind: keyof typeof exitCodes
+  readonly text?: string
+}> {}
+
+const flagsByOption: Readonly<Record<string, string>> = {
+  arn: "--activity",
+  workers: "--workers",
+  heartbeat: "--heartbeat",
+  timeout: "--timeout",
+  "shutdown.timeout": "--shutdown-timeout",
+  port: "--health-port",
+  host: "--health-host"
+}
+
+/** Says the library's complaint in the CLI's terms. */
+export const fromInvalidOption = ({ message, option }: InvalidOptionsError): Failure => {
+  const why = message.slice(message.indexOf(": ") + 2).replace(/\. A bare number.*/, "")
+  return option === "command"
+    ? new Failure({ kind: "setup", text: why })
+    : new Failure({ kind: "usage", text: `invalid ${flagsByOption[option] ?? option}: ${why}` })
+}

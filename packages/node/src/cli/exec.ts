@@ -1,0 +1,110 @@
+/** `effect-sfn exec`: a worker that runs a program for each task. */
+import * as SfnActivityClient from "@effect-sfn/aws/SfnActivityClient"
+import * as Activity from "@effect-sfn/core/Activity"
+import { type ConsumerCore, makeConsumer } from "@effect-sfn/core/internal/consumer"
+import { type ConsumerSettings, consumerSettings } from "@effect-sfn/core/internal/options/consumerSettings"
+import { checked } from "@effect-sfn/core/internal/options/OptionReader"
+import * as Command from "effect/cli/Command"
+import * as Flag from "effect/cli/Flag"
+import * as Effect from "effect/Effect"
+import { commandHandler } from "../CommandHandler.ts"
+import type { HealthServerError } from "../Errors.ts"
+import { healthSettings } from "../HealthOptions.ts"
+import { killAllGroups } from "../internal/command/processGroups.ts"
+import { connect } from "../internal/connect.ts"
+import { Failure, fromInvalidOption } from "./Failure.ts"
+import { durationFlag, integerFlag, optionalFlag, programArguments, switchFlag, textFlag } from "./flags.ts"
+import { loggerLayer } from "./loggers.ts"
+import { stopSignals } from "./signals.ts"
+
+const parameters = {
+  arn: textFlag("activity", "ARN", "The activity to poll"),
+  workers: integerFlag("workers", "N", "Tasks that run at once. Default 1"),
+  heartbeat: durationFlag("heartbeat", "The longest gap between heartbeats. Default 20s"),
+  timeout: durationFlag("timeout", "The program's time limit. Default none"),
+  drain: switchFlag("drain", "At a stop, let open polls end instead of aborting them"),
+  shutdownTimeout: durationFlag(
+    "shutdown-timeout",
+    "How long a stop waits for tasks. Default 25s, or 110s with --drain"
+  ),
+  port: integerFlag("health-port", "PORT", "Serve /healthz, /readyz and /metrics here"),
+  host: Flag.withDefault(
+    textFlag("health-host", "HOST", "The address for --health-port. Default 127.0.0.1"),
+    undefined
+  ),
+  logFormat: optionalFlag(
+    textFlag("log-format", "pretty|json", "Default pretty"),
+    (text) => (text === "pretty" || text === "json" ? text : undefined),
+    "pretty or json"
+  ),
+  ...programArguments
+}
+
+type Parameters = Command.Command.Config.Infer<typeof parameters>
+type Consumer = ConsumerCore<HealthServerError>
+
+const run = Effect.fnUntraced(function* (flags: Parameters) {
+  const { args, arn, command, heartbeat, host, port, timeout, workers } = flags
+  if (host !== undefined && port === undefined)
+    return yield* new Failure({ kind: "usage", text: "--health-host needs --health-port" })
+  const health = yield* checked(() => (port === undefined ? undefined : healthSettings({ port, host })))
+  const settings = yield* checked(() =>
+    consumerSettings({
+      activities: [Activity.make({ arn, workers, heartbeat, timeout, handler: commandHandler({ command, args }) })],
+      shutdown: { polls: flags.drain ? "drain" : "interrupt", timeout: flags.shutdownTimeout }
+    })
+  )
+  const nextSignal = yield* stopSignals
+  const status = Effect.suspend(() => consumer.status)
+  const consumer: Consumer = yield* makeConsumer(
+    settings,
+    connect({ settings, client: SfnActivityClient.layer(), health, status })
+  )
+  yield* consumer.start
+
+  let forced = false
+  yield* Effect.forkScoped(
+    Effect.gen(function* () {
+      yield* sayWhatIsAwaited(consumer, settings, yield* nextSignal)
+      yield* Effect.forkChild(consumer.stop, { startImmediately: true })
+      yield* Effect.logWarning(`${yield* nextSignal} again: failing the running tasks`)
+      forced = true
+      yield* failRunningTasks(consumer)
+    })
+  )
+  yield* consumer.await
+  if (forced) return yield* new Failure({ kind: "interrupted" })
+  yield* Effect.log("Stopped")
+}, Effect.scoped)
+
+const sayWhatIsAwaited = Effect.fnUntraced(function* (consumer: Consumer, settings: ConsumerSettings, signal: string) {
+  const count = (amount: number, noun: string) => (amount === 0 ? [] : [`${amount} ${noun}${amount === 1 ? "" : "s"}`])
+  const awaited = (yield* consumer.status).pools.flatMap((pool) => [
+    ...count(pool.tasks.length, "running task"),
+    ...count(settings.drainPolls ? pool.openPolls : 0, "open poll")
+  ])
+  const wait = `Waiting up to ${settings.shutdownTimeout / 1000} s for ${awaited.join(" and ")}. Signal again to stop now.`
+  yield* Effect.log(`${signal}: stopping. ${awaited.length === 0 ? "Nothing to wait for." : wait}`)
+})
+
+/** The programs get no grace, but are killed only once their tasks have `WorkerShutdownError` as their answer. */
+const failRunningTasks = Effect.fnUntraced(function* (consumer: Consumer) {
+  yield* Effect.forkDetach(consumer.stopNow, { startImmediately: true })
+  yield* Effect.sleep("100 millis")
+  killAllGroups()
+})
+
+export const exec = Command.make("exec", parameters, (flags) =>
+  run(flags).pipe(
+    Effect.catchTags({
+      InvalidOptionsError: (error) => fromInvalidOption(error),
+      HealthServerError: ({ message }) => new Failure({ kind: "setup", text: message }),
+      // The consumer has logged why.
+      ConsumerFailedError: ({ reason }) => new Failure({ kind: reason === "setup" ? "setup" : "failed" })
+    }),
+    Effect.provide(loggerLayer(flags.logFormat ?? "pretty"))
+  )
+).pipe(
+  Command.withDescription("Poll an activity, and run a program for each task: input on stdin, output on stdout"),
+  Command.withExamples([{ command: 'effect-sfn exec --activity "$ARN" --workers 4 -- python3 report.py' }])
+)

@@ -1,0 +1,73 @@
+/** The flags that both commands are built from. */
+import * as Argument from "effect/cli/Argument"
+import * as Flag from "effect/cli/Flag"
+import * as Config from "effect/Config"
+import * as Option from "effect/Option"
+
+const variableFor = (name: string): string => `EFFECT_SFN_${name.toUpperCase().replaceAll("-", "_")}`
+
+/** A flag that falls back on its environment variable, where the same text means the same. */
+export const textFlag = (name: string, metavar: string, description: string): Flag.Flag<string> =>
+  Flag.String(name).pipe(
+    Flag.withMetavar(metavar),
+    Flag.withDescription(`${description} [${variableFor(name)}]`),
+    Flag.withFallbackConfig(Config.String(variableFor(name)))
+  )
+
+export const switchFlag = (name: string, description: string): Flag.Flag<boolean> =>
+  Flag.Boolean(name).pipe(
+    Flag.withDescription(`${description} [${variableFor(name)}]`),
+    Flag.withFallbackConfig(Config.Boolean(variableFor(name))),
+    Flag.withDefault(false)
+  )
+
+export const optionalFlag = <A>(
+  flag: Flag.Flag<string>,
+  parse: (text: string) => A | undefined,
+  expected: string
+): Flag.Flag<A | undefined> =>
+  flag.pipe(
+    Flag.filterMap(
+      (text) => Option.fromUndefinedOr(parse(text.trim())),
+      () => expected
+    ),
+    Flag.withDefault(undefined)
+  )
+
+export const integerFlag = (name: string, metavar: string, description: string): Flag.Flag<number | undefined> =>
+  optionalFlag(
+    textFlag(name, metavar, description),
+    (text) => (/^\d+$/.test(text) ? Number(text) : undefined),
+    "a whole number"
+  )
+
+export const durationFlag = (name: string, description: string): Flag.Flag<number | undefined> =>
+  optionalFlag(
+    textFlag(name, "DURATION", description),
+    parseDuration,
+    'a duration with its unit, such as 300ms, 20s, 5m or "20 seconds"'
+  )
+
+const units: ReadonlyArray<readonly [RegExp, number]> = [
+  [/^(?:ms|millis?|milliseconds?)$/, 1],
+  [/^(?:s|secs?|seconds?)$/, 1000],
+  [/^(?:m|mins?|minutes?)$/, 60_000],
+  [/^(?:h|hours?)$/, 3_600_000],
+  [/^(?:d|days?)$/, 86_400_000]
+]
+
+/** In milliseconds. A bare number is refused, since people would mean seconds and the library milliseconds. */
+export const parseDuration = (text: string): number | undefined => {
+  if (text === "0") return 0
+  const [, amount, unit = ""] = /^(\d+(?:\.\d+)?)\s*([a-z]+)$/.exec(text.toLowerCase()) ?? []
+  const factor = units.find(([names]) => names.test(unit))?.[1]
+  return factor === undefined ? undefined : Number(amount) * factor
+}
+
+export const programArguments: {
+  readonly command: Argument.Argument<string>
+  readonly args: Argument.Argument<ReadonlyArray<string>>
+} = {
+  command: Argument.String("command").pipe(Argument.withDescription("The program to run for each task, after --")),
+  args: Argument.String("arg").pipe(Argument.withDescription("Its arguments. No shell reads them"), Argument.variadic())
+}

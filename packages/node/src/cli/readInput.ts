@@ -1,0 +1,88 @@
+/** Reads a task's input from a file as people save them, and says where a broken one is broken. */
+import { createReadStream } from "node:fs"
+import { limits } from "@effect-sfn/core/internal/limits"
+import { fits } from "@effect-sfn/core/internal/payload/text"
+import { messageOf } from "@effect-sfn/core/internal/payload/thrown"
+import * as Effect from "effect/Effect"
+import { decodeText, indexOfUndecodable } from "../internal/decodeText.ts"
+import { Failure } from "./Failure.ts"
+
+/** Room for the largest input as UTF-16. Reading stops here, whatever the source holds. */
+const maxBytes = limits.input * 4
+
+export const readInput = Effect.fnUntraced(function* (file: string | undefined): Effect.fn.Return<string, Failure> {
+  const isStdin = file === undefined || file === "-"
+  const refuse = (why: string): Failure => new Failure({ kind: "usage", text: `${isStdin ? "stdin" : file} ${why}` })
+  if (isStdin && process.stdin.isTTY) yield* Effect.log("Reading the input from the terminal. End it with Ctrl-D.")
+  const bytes = yield* Effect.tryPromise({
+    try: () => readSome(isStdin ? process.stdin : createReadStream(file)),
+    catch: (error) => refuse(`cannot be read: ${messageOf(error)}`)
+  })
+
+  // JSON has no raw line break inside a string, so this changes no value.
+  const text = decodeText(bytes)
+    .replace(/^\uFEFF+/, "")
+    .replace(/\r\n?/g, "\n")
+  if (bytes.length > maxBytes || !fits(text, limits.input))
+    return yield* refuse(`is over a task's limit of ${limits.input} bytes`)
+  if (text.trim() === "") {
+    if (!isStdin) return yield* refuse("is empty. For a task with no input, write {}")
+    return yield* Effect.as(Effect.log("No input on stdin, so the task gets {}"), "{}")
+  }
+  const undecodableAt = indexOfUndecodable(text)
+  if (undecodableAt !== -1)
+    return yield* refuse(`is not UTF-8 or UTF-16 at ${place(text, undecodableAt)}. Save it as UTF-8`)
+  if (jsonError(text) === undefined) return text.trim()
+
+  const brokenAt = firstBadIndex(text)
+  const found = brokenAt === text.length ? "it ends too early" : `unexpected ${showCharacter(text, brokenAt)}`
+  return yield* refuse(`is not JSON at ${place(text, brokenAt)}: ${found}`)
+})
+
+const readSome = async (source: AsyncIterable<Buffer>): Promise<Buffer> => {
+  const chunks: Array<Buffer> = []
+  let size = 0
+  for await (const chunk of source) {
+    chunks.push(chunk)
+    if ((size += chunk.length) > maxBytes) break
+  }
+  return Buffer.concat(chunks)
+}
+
+const jsonError = (text: string): string | undefined => {
+  try {
+    return void JSON.parse(text)
+  } catch (error) {
+    return messageOf(error)
+  }
+}
+
+/** Only some of V8's messages give a position, so this finds the longest start that could still become JSON. */
+const firstBadIndex = (text: string): number => {
+  const isViable = (length: number): boolean => {
+    const error = jsonError(text.slice(0, length))
+    return (
+      error === undefined ||
+      error.startsWith("Unexpected end") ||
+      Number(/JSON at position (\d+)/.exec(error)?.[1]) >= length
+    )
+  }
+  let [low, high] = [0, text.length]
+  while (low < high) {
+    const middle = (low + high + 1) >> 1
+    if (isViable(middle)) low = middle
+    else high = middle - 1
+  }
+  return low
+}
+
+const place = (text: string, index: number): string => {
+  const lines = text.slice(0, index).split("\n")
+  return `line ${lines.length}, column ${Array.from(lines.at(-1) ?? "").length + 1}`
+}
+
+const showCharacter = (text: string, index: number): string => {
+  const code = text.codePointAt(index) ?? 0
+  const shown = JSON.stringify(String.fromCodePoint(code))
+  return code < 127 ? shown : `${shown} (U+${code.toString(16).toUpperCase().padStart(4, "0")})`
+}

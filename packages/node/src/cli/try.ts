@@ -1,0 +1,50 @@
+/** `effect-sfn try`: one task on the local service, with no AWS account. */
+import * as Activity from "@effect-sfn/core/Activity"
+import { runActivity } from "@effect-sfn/testing/runActivity"
+import * as Command from "effect/cli/Command"
+import * as Flag from "effect/cli/Flag"
+import * as Console from "effect/Console"
+import * as Effect from "effect/Effect"
+import { commandHandler } from "../CommandHandler.ts"
+import { Failure, fromInvalidOption } from "./Failure.ts"
+import { programArguments } from "./flags.ts"
+import { loggerLayer } from "./loggers.ts"
+import { readInput } from "./readInput.ts"
+import { stopSignals } from "./signals.ts"
+
+const parameters = {
+  file: Flag.String("input").pipe(
+    Flag.withMetavar("FILE"),
+    Flag.withDescription("The task's input, as JSON. Default: stdin"),
+    Flag.withDefault(undefined)
+  ),
+  ...programArguments
+}
+
+const run = Effect.fnUntraced(function* ({ args, command, file }: Command.Command.Config.Infer<typeof parameters>) {
+  const input = yield* readInput(file)
+  const arn = "arn:aws:states:us-east-1:000000000000:activity:try"
+  const task = runActivity(Activity.make({ arn, handler: commandHandler({ command, args }) }), input, { raw: true })
+  // Ctrl-C misses the program's own process group, so it is passed on as a cancellation.
+  const outcome = yield* Effect.raceFirst(
+    task,
+    Effect.andThen(yield* stopSignals, new Failure({ kind: "interrupted" }))
+  )
+  if (outcome._tag === "success") return yield* Console.log(outcome.rawOutput)
+  const { _tag, ...failure } = outcome
+  yield* Console.log(JSON.stringify(failure))
+  return yield* new Failure({ kind: "failed" })
+}, Effect.scoped)
+
+export const tryOnce = Command.make("try", parameters, (flags) =>
+  run(flags).pipe(
+    Effect.catchTags({
+      InvalidOptionsError: (error) => fromInvalidOption(error),
+      ActivityClientError: ({ message }) => new Failure({ kind: "usage", text: message })
+    }),
+    Effect.provide(loggerLayer("pretty"))
+  )
+).pipe(
+  Command.withDescription("Run one task locally, with no AWS account, and print what Step Functions would get"),
+  Command.withExamples([{ command: "effect-sfn try --input order.json -- python3 report.py" }])
+)

@@ -1,0 +1,29 @@
+import { handlerChecks } from "@effect-sfn/core/internal/options/activitySettings"
+import { CurrentTask, type Task } from "@effect-sfn/core/internal/task/Task"
+import type { TaskRequest } from "@effect-sfn/core/TaskRequest"
+import { TaskResponseToolkit, type Toolkit } from "@effect-sfn/core/TaskResponseToolkit"
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import type { NodeHandler } from "../NodeHandler.ts"
+
+export interface Job<Settings> {
+  readonly settings: Settings
+  readonly request: Omit<TaskRequest, "taskToken">
+  readonly toolkit: Toolkit
+  readonly task: Task
+}
+
+/** `readSettings` runs when a consumer is built, or at the first task if the handler is wrapped in another. */
+export const nodeHandler = <Settings>(
+  readSettings: () => Settings,
+  run: (job: Job<Settings>) => Effect.Effect<void, unknown, Scope.Scope>
+): NodeHandler => {
+  let known: Settings | undefined
+  const settings = (): Settings => (known ??= readSettings())
+  const handler = Effect.fnUntraced(function* (request: Job<Settings>["request"]) {
+    return yield* run({ settings: settings(), request, toolkit: yield* TaskResponseToolkit, task: yield* CurrentTask })
+  }, Effect.scoped)
+  handlerChecks.set(handler, settings)
+  // Every task's fiber has both services, in either API.
+  return handler as unknown as NodeHandler
+}

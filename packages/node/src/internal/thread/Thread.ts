@@ -1,0 +1,60 @@
+/** One worker thread, as the main thread sees it. It runs one task at a time. */
+import { extname } from "node:path"
+import { MessageChannel, Worker } from "node:worker_threads"
+import { messageOf, nameOf } from "@effect-sfn/core/internal/payload/thrown"
+import * as Deferred from "effect/Deferred"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import type * as Scope from "effect/Scope"
+import { ThreadCrashedError } from "../../Errors.ts"
+import type { ThreadData, ThreadReply } from "./threadMain.ts"
+
+export interface ThreadSettings {
+  readonly module: string
+  readonly export: string
+  readonly maxHeapMb: number | undefined
+}
+
+export interface Thread {
+  readonly call: (request: object) => Effect.Effect<ThreadReply, ThreadCrashedError>
+  readonly end: Effect.Effect<void>
+  readonly hasEnded: () => boolean
+}
+
+// The source and the build both keep the two files side by side.
+const main = new URL(`./threadMain${extname(new URL(import.meta.url).pathname)}`, import.meta.url)
+
+export const openThread = (settings: ThreadSettings): Effect.Effect<Thread, never, Scope.Scope> =>
+  Effect.acquireRelease(
+    Effect.sync(() => start(settings)),
+    // Not awaited: a thread stuck in native code ends late, and must not hold up a stop.
+    (thread) => Effect.forkDetach(thread.end, { startImmediately: true })
+  )
+
+const start = ({ maxHeapMb, ...target }: ThreadSettings): Thread => {
+  // A channel of our own leaves `parentPort` to the user's code.
+  const { port1: port, port2 } = new MessageChannel()
+  const worker = new Worker(main, {
+    workerData: { ...target, port: port2 } satisfies ThreadData,
+    transferList: [port2],
+    resourceLimits: maxHeapMb === undefined ? {} : { maxOldGenerationSizeMb: maxHeapMb }
+  })
+  const ended = Deferred.makeUnsafe<never, ThreadCrashedError>()
+  const crashed = (message: string, cause?: unknown): void =>
+    void Deferred.doneUnsafe(ended, Exit.fail(new ThreadCrashedError({ message, cause })))
+  worker.on("error", (error) => crashed(`The thread crashed with ${nameOf(error)}: ${messageOf(error)}`, error))
+  worker.on("exit", (code) => crashed(`The thread exited with status ${code}`))
+
+  return {
+    call: (request) =>
+      Effect.raceFirst(
+        Deferred.await(ended),
+        Effect.callback<ThreadReply>((resume) => {
+          port.once("message", (reply: ThreadReply) => resume(Effect.succeed(reply)))
+          port.postMessage(request)
+        })
+      ),
+    end: Effect.asVoid(Effect.promise(() => worker.terminate())),
+    hasEnded: () => Deferred.isDoneUnsafe(ended)
+  }
+}

@@ -1,0 +1,73 @@
+/** The listeners of `consumer.on`. They are called from a subscriber of their own, never from a worker. */
+import type { ActivityEvent } from "@effect-sfn/core/ActivityEvent"
+import { messageOf, nameOf } from "@effect-sfn/core/internal/payload/thrown"
+import type { EventBus } from "@effect-sfn/core/internal/telemetry/EventBus"
+import * as Reporter from "@effect-sfn/core/internal/telemetry/Reporter"
+import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
+import type * as Scope from "effect/Scope"
+import * as Stream from "effect/Stream"
+
+type Name = ActivityEvent["_tag"]
+type Listener = (event: ActivityEvent) => unknown
+
+export class Listeners {
+  private readonly byName: Readonly<Record<Name, Set<Listener>>> = {
+    "worker:starting": new Set(),
+    "worker:running": new Set(),
+    "worker:stopping": new Set(),
+    "worker:stopped": new Set(),
+    "polling:starting": new Set(),
+    "polling:success": new Set(),
+    "polling:error": new Set(),
+    "task:received": new Set(),
+    "task:start": new Set(),
+    "task:heartbeat": new Set(),
+    "task:errored": new Set(),
+    "task:success": new Set(),
+    "task:failure": new Set(),
+    "task:cancelled": new Set(),
+    "task:undelivered": new Set(),
+    "task:done": new Set()
+  }
+
+  add(name: Name, listener: Listener, signal: AbortSignal | undefined): () => void {
+    if (!Object.hasOwn(this.byName, name)) {
+      throw new TypeError(`There is no event "${name}". The events are ${Object.keys(this.byName).join(", ")}`)
+    }
+    if (typeof listener !== "function") throw new TypeError(`The listener of "${name}" must be a function`)
+    // Wrapped, so that a function added twice is removed once by each of its signals.
+    const entry: Listener = (event) => listener(event)
+    const remove = (): void => {
+      this.byName[name].delete(entry)
+      signal?.removeEventListener("abort", remove)
+    }
+    if (signal?.aborted) return remove
+    this.byName[name].add(entry)
+    signal?.addEventListener("abort", remove)
+    return remove
+  }
+
+  /** Calls the listeners during one run. The scope closes only when they have had its last event. */
+  dispatchFrom(bus: EventBus): Effect.Effect<void, never, Scope.Scope> {
+    return Effect.gen({ self: this }, function* () {
+      const report = yield* Reporter.make
+      const runFork = Effect.runForkWith(yield* Effect.context<never>())
+      const call = async (listener: Listener, event: ActivityEvent): Promise<void> => {
+        try {
+          await listener(event)
+        } catch (error) {
+          runFork(report("Warn", `A listener of ${event._tag} threw ${nameOf(error)}`, messageOf(error)))
+        }
+      }
+      const dispatch = (events: ReadonlyArray<ActivityEvent>): void => {
+        for (const event of events) for (const listener of this.byName[event._tag]) void call(listener, event)
+      }
+      const events = yield* bus.subscribeUntilStop
+      const dispatcher = yield* Effect.forkScoped(
+        Stream.runForEachArray(events, (batch) => Effect.sync(() => dispatch(batch)))
+      )
+      yield* Effect.addFinalizer(() => Effect.andThen(Effect.sync(bus.markStop), Fiber.await(dispatcher)))
+    })
+  }
+}

@@ -1,0 +1,143 @@
+/** The consumer for programs that do not use Effect: a thin shell on the same core. */
+import type { SFNClient, SFNClientConfig } from "@aws-sdk/client-sfn"
+import * as SfnActivityClient from "@effect-sfn/aws/SfnActivityClient"
+import type { ShutdownOptions } from "@effect-sfn/core/ActivityConsumer"
+import type { ActivityEvent, ActivityEventOf } from "@effect-sfn/core/ActivityEvent"
+import { type ConsumerCore, makeConsumer } from "@effect-sfn/core/internal/consumer"
+import { activityList, consumerKeys, consumerSettings } from "@effect-sfn/core/internal/options/consumerSettings"
+import { OptionReader } from "@effect-sfn/core/internal/options/OptionReader"
+import type { ConsumerStatus, PoolStatus } from "@effect-sfn/core/Status"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import * as Metric from "effect/Metric"
+import * as Predicate from "effect/Predicate"
+import * as Scope from "effect/Scope"
+import type { StandardSchemaV1 } from "effect/StandardSchema"
+import * as Stream from "effect/Stream"
+import type { HealthServerError } from "../Errors.ts"
+import { type HealthOptions, healthSettings } from "../HealthOptions.ts"
+import { connect } from "../internal/connect.ts"
+import type { ActivityOptions } from "./ActivityOptions.ts"
+import { Listeners } from "./Listeners.ts"
+import { type LogEntry, loggingTo } from "./logging.ts"
+import { toActivity } from "./toActivity.ts"
+
+type Items = ReadonlyArray<unknown>
+
+/** The options of {@link createConsumer}. Each activity's input and output are inferred from its own schemas. */
+export interface ConsumerOptions<Inputs extends Items = Items, Outputs extends Items = Items> {
+  readonly activities: {
+    readonly [K in keyof Inputs]: ActivityOptions<Inputs[K], NoInfer<K extends keyof Outputs ? Outputs[K] : unknown>>
+  } & {
+    readonly [K in keyof Outputs]: {
+      readonly arn: string
+      readonly output?: StandardSchemaV1<Outputs[K], unknown> | undefined
+    }
+  }
+  /** The start of each worker's name, which the execution's history shows. Default: the host and the process id. */
+  readonly workerName?: string | undefined
+  readonly shutdown?: ShutdownOptions | undefined
+  /** The SDK's client options, or a client of yours, which is left open. Default: the SDK's usual settings. */
+  readonly client?: SFNClientConfig | SFNClient | undefined
+  /** Serves `/healthz`, `/readyz` and `/metrics` from `start` until the consumer has stopped. Default off. */
+  readonly health?: HealthOptions | undefined
+  /** Gets the library's logs. Default: the console. */
+  readonly logger?: ((entry: LogEntry) => void) | undefined
+}
+
+/** Live control of one activity's workers. Each call is safe at any moment, and none loses a task. */
+export interface Pool {
+  /** Opens no more polls. Those that are open are left to end, and a task that one brings is run. */
+  readonly pause: () => Promise<void>
+  readonly resume: () => Promise<void>
+  /** New workers run when this resolves. Surplus ones leave as their poll or task ends. */
+  readonly resize: (workers: number) => Promise<void>
+  readonly status: () => PoolStatus
+}
+
+interface Abortable {
+  readonly signal?: AbortSignal | undefined
+}
+
+/** A consumer. `start` and `stop` are idempotent and safe to race, and a stopped consumer can start again. */
+export interface Consumer extends AsyncDisposable {
+  /** Resolves once every worker runs. The signal stops the consumer gracefully; one already aborted starts nothing. */
+  readonly start: (options?: Abortable) => Promise<void>
+  /** Resolves once running tasks have finished and their answers are delivered. */
+  readonly stop: () => Promise<void>
+  /** Resolves when the consumer has stopped, and rejects if it stopped by itself. */
+  readonly done: Promise<void>
+  readonly status: () => ConsumerStatus
+  readonly pool: (arnOrName: string) => Pool
+  /** Adds a listener until the signal aborts or the returned function is called. What it throws is only logged. */
+  readonly on: <Name extends ActivityEvent["_tag"]>(
+    name: Name,
+    listener: (event: ActivityEventOf<Name>) => unknown,
+    options?: Abortable
+  ) => () => void
+  /** The events from the start of the loop until the consumer next stops. */
+  readonly events: AsyncIterable<ActivityEvent>
+}
+
+/** Builds a consumer without starting it. Throws `InvalidOptionsError` on a bad option. */
+export const createConsumer = <const Inputs extends Items, const Outputs extends Items>(
+  options: ConsumerOptions<Inputs, Outputs>
+): Consumer => {
+  const listeners = new Listeners()
+  const core = buildCore(options, listeners)
+  const stop = (): Promise<void> => Effect.runPromise(core.stop)
+
+  return {
+    start: async ({ signal } = {}) => {
+      if (signal?.aborted) return stop()
+      const onAbort = (): void => void stop()
+      signal?.addEventListener("abort", onAbort)
+      try {
+        await Effect.runPromise(core.start)
+      } finally {
+        Effect.runFork(core.await).addObserver(() => signal?.removeEventListener("abort", onAbort))
+      }
+    },
+    stop,
+    [Symbol.asyncDispose]: stop,
+    get done() {
+      return Effect.runPromise(core.await)
+    },
+    status: () => Effect.runSync(core.status),
+    pool: (arnOrName) => {
+      const pool = Effect.runSync(core.pool(arnOrName))
+      return {
+        pause: () => Effect.runPromise(pool.pause),
+        resume: () => Effect.runPromise(pool.resume),
+        resize: (workers) => Effect.runPromise(pool.resize(workers)),
+        status: () => Effect.runSync(pool.status)
+      }
+    },
+    on: (name, listener, { signal } = {}) => listeners.add(name, listener as (event: ActivityEvent) => unknown, signal),
+    events: Stream.toAsyncIterable(Stream.unwrap(core.bus.subscribeUntilStop))
+  }
+}
+
+const buildCore = (options: unknown, listeners: Listeners): ConsumerCore<HealthServerError> => {
+  const read = new OptionReader(options, [...consumerKeys, "client", "health", "logger"], "the consumer")
+  const activities = activityList(read).map(toActivity)
+  const settings = consumerSettings({ activities, workerName: read.raw("workerName"), shutdown: read.raw("shutdown") })
+  const health = read.raw("health") === undefined ? undefined : healthSettings(read.raw("health"))
+  const logger = read.optional("logger", Predicate.isFunction, "a function that takes a log entry")
+  const sdk = read.optional("client", Predicate.isObject, "the SDK's client options or an SFNClient")
+  const client = isClient(sdk) ? SfnActivityClient.layerFromClient(sdk) : SfnActivityClient.layer(sdk)
+
+  const connection = Effect.suspend(() =>
+    Effect.andThen(listeners.dispatchFrom(core.bus), connect({ settings, client, health, status: core.status }))
+  )
+  // Between runs the consumer holds only memory, so its scope is never closed.
+  const context = Context.make(Scope.Scope, Scope.makeUnsafe()).pipe(
+    Context.add(Metric.MetricRegistry, new Map()),
+    Context.merge(logger ? loggingTo(logger as (entry: LogEntry) => void) : Context.empty())
+  )
+  const core: ConsumerCore<HealthServerError> = Effect.runSyncWith(context)(makeConsumer(settings, connection))
+  return core
+}
+
+// The user's copy of the SDK need not be ours, so `instanceof` would not do.
+const isClient = (value: unknown): value is SFNClient => Predicate.hasProperty(value, "send")

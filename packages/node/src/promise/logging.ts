@@ -1,0 +1,30 @@
+/** Sends the library's logs to a logger that knows nothing of Effect. */
+import * as Context from "effect/Context"
+import * as Logger from "effect/Logger"
+import type * as LogLevel from "effect/LogLevel"
+import * as References from "effect/References"
+
+/** One line of the library's log. */
+export interface LogEntry {
+  readonly level: "debug" | "info" | "warn" | "error"
+  readonly message: string
+  /** `activity`, `worker` and `taskId`, where they apply. */
+  readonly fields: Readonly<Record<string, unknown>>
+}
+
+const levels: Partial<Record<LogLevel.LogLevel, LogEntry["level"]>> = {
+  Info: "info",
+  Warn: "warn",
+  Error: "error",
+  Fatal: "error"
+}
+
+export const loggingTo = (write: (entry: LogEntry) => void): Context.Context<never> => {
+  const logger = Logger.make(({ fiber, logLevel, message }) => {
+    const fields = { ...fiber.getRef(References.CurrentLogAnnotations) }
+    const result: unknown = write({ level: levels[logLevel] ?? "debug", message: [message].flat().join(" "), fields })
+    // An async logger's failure has nowhere to be logged, and must not crash the worker.
+    if (result instanceof Promise) result.catch(() => {})
+  })
+  return Context.make(Logger.CurrentLoggers, new Set([logger]))
+}

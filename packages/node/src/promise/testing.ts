@@ -1,0 +1,64 @@
+/** The local service and the one-activity helper, with promises. */
+import type { Faults } from "@effect-sfn/testing/Faults"
+import { type LocalClientConfig, type LocalOptions, LocalStepFunctions } from "@effect-sfn/testing/LocalStepFunctions"
+import type { LocalOutcome, LocalStats, SubmitOptions } from "@effect-sfn/testing/LocalTask"
+import { runActivity } from "@effect-sfn/testing/runActivity"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Scope from "effect/Scope"
+import type { ActivityOptions } from "./ActivityOptions.ts"
+import { toActivity } from "./toActivity.ts"
+
+/** A local service that listens on 127.0.0.1. */
+export interface LocalServer extends AsyncDisposable {
+  /** For `createConsumer`'s `client` option, or for an SDK client. */
+  readonly clientConfig: LocalClientConfig
+  /** Queues a task, as a Task state would. `stop` acts as if its execution were stopped. */
+  readonly submit: (
+    arn: string,
+    input: unknown,
+    options?: SubmitOptions
+  ) => Promise<{ readonly outcome: Promise<LocalOutcome>; readonly stop: () => Promise<void> }>
+  /** Submits a task and waits for its outcome. */
+  readonly execute: (arn: string, input: unknown, options?: SubmitOptions) => Promise<LocalOutcome>
+  /** Adds an ARN to the `activities` option. */
+  readonly createActivity: (arn: string) => Promise<void>
+  /** Replaces the faults for calls that arrive from now on. */
+  readonly setFaults: (faults: Faults) => Promise<void>
+  readonly stats: () => LocalStats
+  /** Stops listening, and stops every task that is still open. */
+  readonly close: () => Promise<void>
+}
+
+/** Starts a local service. By default it takes a free port. */
+export const startLocalStepFunctions = async ({
+  port,
+  ...options
+}: LocalOptions & { readonly port?: number | undefined } = {}): Promise<LocalServer> => {
+  const scope = Scope.makeUnsafe()
+  const closing = Scope.close(scope, Exit.void)
+  const open = <A, E>(effect: Effect.Effect<A, E, Scope.Scope>): Promise<A> =>
+    Effect.runPromise(Effect.onError(Scope.provide(effect, scope), () => closing))
+  const local = await open(LocalStepFunctions.make(options))
+  const close = (): Promise<void> => Effect.runPromise(closing)
+  return {
+    clientConfig: await open(local.serve({ port })),
+    submit: async (...args) => {
+      const task = await Effect.runPromise(local.submit(...args))
+      return { outcome: Effect.runPromise(task.outcome), stop: () => Effect.runPromise(task.stop) }
+    },
+    execute: (...args) => Effect.runPromise(local.execute(...args)),
+    createActivity: (arn) => Effect.runPromise(local.createActivity(arn)),
+    setFaults: (faults) => Effect.runPromise(local.setFaults(faults)),
+    stats: () => Effect.runSync(local.stats),
+    close,
+    [Symbol.asyncDispose]: close
+  }
+}
+
+/** `runActivity` for an activity of the promise API: runs it on one input, and gives what Step Functions would get. */
+export const runActivityPromise = async <Input = unknown, Output = unknown>(
+  activity: ActivityOptions<Input, Output>,
+  input: unknown,
+  options?: SubmitOptions
+): Promise<LocalOutcome> => Effect.runPromise(runActivity(toActivity(activity), input, options))

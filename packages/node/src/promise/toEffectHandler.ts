@@ -1,0 +1,65 @@
+/** Runs an async handler as an Effect: interruption becomes an abort signal, and the toolkit's effects promises. */
+import { CurrentTask } from "@effect-sfn/core/internal/task/Task"
+import type { TaskRequest as EffectTaskRequest } from "@effect-sfn/core/TaskRequest"
+import type { TaskHandler as EffectTaskHandler } from "@effect-sfn/core/TaskHandler"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import { constVoid } from "effect/Function"
+import * as Redacted from "effect/Redacted"
+import type { TaskHandler, TaskRequest, Toolkit } from "./ActivityOptions.ts"
+
+export const toEffectHandler =
+  (handler: TaskHandler): EffectTaskHandler =>
+  (request, effectToolkit) =>
+    Effect.withFiber(({ context }) => {
+      const task = Context.getUnsafe(context, CurrentTask)
+      const run = Effect.runPromiseWith(context)
+      // Most handlers never read the signal, and making one is not free.
+      let controller: AbortController | undefined
+      let firstAnswer: Promise<void> | undefined
+
+      // A forgotten `await` must neither crash the process nor let the handler's return overtake the answer.
+      const answer = (effect: Effect.Effect<void, unknown>): Promise<void> => {
+        const promise = run(effect)
+        const settled = promise.catch(constVoid)
+        firstAnswer ??= settled
+        return promise
+      }
+
+      const toolkit: Toolkit = {
+        get signal() {
+          return (controller ??= new AbortController()).signal
+        },
+        get response() {
+          return task.response
+        },
+        success: (output) => answer(effectToolkit.success(output)),
+        failure: (failure) => answer(effectToolkit.failure(failure)),
+        handOff: () => answer(effectToolkit.handOff),
+        heartbeat: () => run(effectToolkit.heartbeat)
+      }
+
+      const call = async (): Promise<Effect.Effect<unknown, unknown>> => {
+        try {
+          const result = await handler(toPlainRequest(request), toolkit)
+          // Command and thread handlers return an Effect.
+          return Effect.isEffect(result) ? (result as Effect.Effect<unknown, unknown>) : Effect.succeed(result)
+        } catch (error) {
+          return Effect.fail(error)
+        } finally {
+          if (firstAnswer !== undefined) await firstAnswer
+        }
+      }
+
+      return Effect.callback((resume) => {
+        const ended = call().then(resume)
+        // The handler gets its time to clean up, as an Effect's finalizers would.
+        return Effect.promise(() => {
+          ;(controller ??= new AbortController()).abort(task.interruption)
+          return ended
+        })
+      })
+    })
+
+const toPlainRequest = ({ taskToken, ...request }: EffectTaskRequest): TaskRequest =>
+  Object.defineProperty(request, "taskToken", { value: Redacted.value(taskToken) }) as TaskRequest
