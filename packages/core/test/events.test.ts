@@ -1,0 +1,54 @@
+import { expect, it } from "@effect/vitest"
+import { Effect, Fiber, Stream } from "effect"
+import { Activity, ActivityConsumer } from "effect-sfn"
+import { LocalStepFunctions } from "effect-sfn/testing"
+import { arn, echo, settle, setup } from "#support/harness"
+
+it.effect("tell a worker's whole life in order, and the stream ends with the scope", () =>
+  Effect.gen(function* () {
+    const collected = yield* Effect.scoped(
+      Effect.gen(function* () {
+        const consumer = yield* ActivityConsumer.make({
+          activities: [Activity.make({ arn, handler: echo })],
+          workerName: "box"
+        })
+        const collecting = yield* Effect.forkDetach(Stream.runCollect(consumer.events), { startImmediately: true })
+        yield* consumer.start
+        yield* Effect.andThen((yield* LocalStepFunctions).execute(arn, 1), settle)
+        return collecting
+      })
+    )
+    const events = yield* Fiber.join(collected)
+    const tags = (prefix) => events.map(({ _tag }) => _tag).filter((tag) => tag.startsWith(prefix))
+    expect(tags("worker")).toEqual(["worker:starting", "worker:running", "worker:stopping", "worker:stopped"])
+    expect(tags("polling")).toEqual(["polling:starting", "polling:success", "polling:starting"])
+    expect(tags("task")).toEqual(["task:received", "task:start", "task:success", "task:done"])
+    expect(events).toMatchObject(
+      events.map((_, index) => ({ sequence: index + 1, time: 0, activityArn: arn, workerName: "box-work-1" }))
+    )
+  }).pipe(Effect.provide(LocalStepFunctions.layer()))
+)
+
+it.effect("carry the handler's own error", () =>
+  Effect.gen(function* () {
+    const error = new RangeError("too far")
+    const { execute, of, tags } = yield* setup({ handler: () => Effect.fail(error) })
+    yield* execute({})
+    expect(tags("task:")).toEqual(["task:received", "task:start", "task:errored", "task:failure", "task:done"])
+    expect(of("task:errored")[0].error).toBe(error)
+  })
+)
+
+it.effect("a stuck subscriber loses its oldest, and harms neither workers nor other subscribers", () =>
+  Effect.gen(function* () {
+    const { consumer, events, of, submitMany } = yield* setup({ workers: 4 }, { start: false })
+    const stuck = yield* consumer.subscribe
+    yield* Effect.forkChild(Stream.runForEach(consumer.events, () => Effect.die("a failing subscriber")))
+    yield* consumer.start
+    yield* submitMany(3000)
+    while (of("task:done").length < 3000) yield* settle
+    expect(events.at(-1).sequence).toBe(events.length)
+    const [oldest] = yield* Stream.runCollect(Stream.take(stuck, 1))
+    expect(oldest.sequence).toBe(events.length - 8192 + 1)
+  })
+)
