@@ -75,8 +75,3 @@ export const outcomeOf = Effect.fnUntraced(function* (activity, input = {}, subm
   const outcome = yield* execute(input, submitOptions)
   return outcome.cause?.startsWith("{") ? { ...outcome, details: JSON.parse(outcome.cause) } : outcome
 }, Effect.scoped)
-
-/** Waits in real time, for things that happen on sockets and in other processes. */
-export const until = async (condition) => {
-  while (!(await condition())) await new Promise((resolve) => setTimeout(resolve, 10))
-}

@@ -53,8 +53,7 @@ const twin = ({ config, middlewareStack }: SFNClient, region: string): SFNClient
     ...(config.endpoint && { endpoint: config.endpoint }),
     ...(config.customUserAgent && { customUserAgent: config.customUserAgent })
   })
-  const added = middlewareStack.clone()
-  for (const builtIn of client.middlewareStack.identify()) added.remove(builtIn.split(" ")[0] ?? "")
-  client.middlewareStack.use(added)
+  // Built-in middleware is bound to its client's region, and overrides by name: the twin's own must come last.
+  client.middlewareStack.use(middlewareStack.concat(client.middlewareStack))
   return client
 }
