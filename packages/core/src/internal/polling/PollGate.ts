@@ -62,7 +62,9 @@ export class PollGate {
       if (this.hasRoom()) return Effect.void
       this.reservationEnded.closeUnsafe()
       const oldestExpiresIn = (this.starts[0] ?? Infinity) + per - monotonicMillis(this.clock)
-      const change = Effect.raceFirst(this.reservationEnded.await, Effect.sleep(Math.ceil(oldestExpiresIn)))
+      // Rounding can leave no time to wait although there is no room yet.
+      const expiry = Effect.sleep(Math.max(Math.ceil(oldestExpiresIn), 1))
+      const change = Effect.raceFirst(this.reservationEnded.await, expiry)
       // The yield keeps this worker off the stack of the one that left.
       return change.pipe(Effect.andThen(Effect.yieldNow), Effect.andThen(this.awaitRoom(per)))
     })
