@@ -11,9 +11,6 @@ importers:
       '@aws-sdk/client-sfn':
         specifier: ^3.1184.0
         version: 3.1184.0
-      '@smithy/undici-http-handler':
-        specifier: ^3.2.4
-        version: 3.2.4(undici@8.14.1)
     devDependencies:
       '@effect/platform-node':
         specifier: 4.2.1
@@ -743,12 +740,6 @@ packages:
   '@smithy/types@4.21.0':
     resolution: {integrity: sha512-4zXqqxCPZFUQ5ByaqaCrMCiaKo2aJ7df05sVEy+hdWMtDzNXIkPoy8S0ZpgYZSrBAii/3YtLAAkfq92lNeEd0g==}
     engines: {node: '>=18.0.0'}
-
-  '@smithy/undici-http-handler@3.2.4':
-    resolution: {integrity: sha512-HcMXpem+QGJzzp/LQ7fXEa62EUNlFn76y8goVv9Kvwc2Ao9VDMUAcjWLurUHcU/PupmsheARrtBuzVaUcdWZxQ==}
-    engines: {node: '>=20.18.1'}
-    peerDependencies:
-      undici: '>=7.0.0'
 
   '@types/chai@5.2.3':
     resolution: {integrity: sha512-Mw558oeA9fFbv65/y4mHtXDs9bPnFMZAL/jxdPFUpOHHIXX91mcgEHbS5Lahr+pwZFR8A7GQleRWeI6cGFC2UA==}
@@ -2528,13 +2519,6 @@ snapshots:
   '@smithy/types@4.21.0':
     dependencies:
       tslib: 2.9.1
-
-  '@smithy/undici-http-handler@3.2.4(undici@8.14.1)':
-    dependencies:
-      '@smithy/core': 3.43.3
-      '@smithy/types': 4.21.0
-      tslib: 2.9.1
-      undici: 8.14.1
 
   '@types/chai@5.2.3':
     dependencies:
