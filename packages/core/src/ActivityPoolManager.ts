@@ -6,14 +6,17 @@ import * as Random from "effect/Random"
 import type * as Scope from "effect/Scope"
 import * as Semaphore from "effect/Semaphore"
 import type { InvalidOptionsError } from "./Errors.ts"
+import { answerDeadlineMillis, heartbeatDeadlineMillis, pollDeadlineMillis } from "./internal/calls.ts"
+import { DelayLine } from "./internal/DelayLine.ts"
 import { limits } from "./internal/limits.ts"
 import { type ActivitySettings, maxWorkers } from "./internal/options/activitySettings.ts"
 import { checked, OptionReader } from "./internal/options/OptionReader.ts"
 import { cut } from "./internal/payload/text.ts"
 import { PollGate } from "./internal/polling/PollGate.ts"
 import { PoolHealth } from "./internal/polling/PoolHealth.ts"
-import type { Run } from "./internal/PoolContext.ts"
+import type { PoolContext, Run } from "./internal/PoolContext.ts"
 import { Supervision } from "./internal/Supervision.ts"
+import { earliestShare } from "./internal/task/heartbeat.ts"
 import type { Task } from "./internal/task/Task.ts"
 import type { EventBus } from "./internal/telemetry/EventBus.ts"
 import * as PoolMetrics from "./internal/telemetry/PoolMetrics.ts"
@@ -40,9 +43,17 @@ export interface ActivityPoolManager {
   /** From this call on, no poll opens. */
   readonly stopIntake: () => void
   readonly retireWorkers: Effect.Effect<void>
+  readonly abortPolls: () => void
   readonly awaitStopped: Effect.Effect<void>
   readonly tasks: () => ReadonlyArray<Task>
   readonly snapshot: () => PoolStatus
+}
+
+/** What a pool holds from one start to the next. */
+interface CurrentRun {
+  readonly context: PoolContext
+  readonly fibers: FiberSet.FiberSet<void, never>
+  readonly supervision: Supervision
 }
 
 export const make = Effect.fnUntraced(function* (
@@ -55,12 +66,12 @@ export const make = Effect.fnUntraced(function* (
   const gate = new PollGate(activity.rateLimit, clock)
   const health = new PoolHealth()
   const nextName = workerNames(`${namePrefix}-${activity.name}`)
-  const nextTaskId = taskIds(yield* Random.next)
+  const lasting = { activity, clock, events, metrics, health, gate, nextTaskId: taskIds(yield* Random.next) }
 
   let phase: "running" | "stopping" | "stopped" = "stopped"
   let paused = false
   let size = activity.workers
-  let current: { readonly fibers: FiberSet.FiberSet<void, never>; readonly supervision: Supervision } | undefined
+  let current: CurrentRun | undefined
 
   const updateGate = (): void => gate.setOpen(phase === "running" && !paused)
   const setPaused = (value: boolean): Effect.Effect<void> =>
@@ -74,13 +85,21 @@ export const make = Effect.fnUntraced(function* (
       const report = yield* Reporter.make
       const pollPermits = yield* Semaphore.make(activity.maxPolls)
       const fibers = yield* FiberSet.make<void, never>()
-      const scope = yield* Effect.scope
-      const context = { run, scope, activity, clock, events, metrics, report, health, gate, pollPermits, nextTaskId }
-      current = { fibers, supervision: new Supervision(context, nextName, yield* FiberSet.runtime(fibers)()) }
+      const forkTimer = yield* FiberSet.makeRuntime()
+      const timers = (millis: number): DelayLine => new DelayLine(millis, clock, forkTimer)
+      const deadlines = {
+        poll: timers(pollDeadlineMillis),
+        answer: timers(answerDeadlineMillis),
+        heartbeat: timers(heartbeatDeadlineMillis(activity.heartbeat))
+      }
+      const firstHeartbeats = activity.heartbeat === undefined ? undefined : timers(activity.heartbeat * earliestShare)
+      const context = { ...lasting, run, scope: yield* Effect.scope, report, pollPermits, deadlines, firstHeartbeats }
+      const supervision = new Supervision(context, nextName, yield* FiberSet.runtime(fibers)())
+      current = { context, fibers, supervision }
       phase = "running"
       health.reset()
       updateGate()
-      yield* current.supervision.resize(size)
+      yield* supervision.resize(size)
     },
     Effect.annotateLogs("activity", activity.name)
   )
@@ -123,6 +142,7 @@ export const make = Effect.fnUntraced(function* (
       updateGate()
     },
     retireWorkers: Effect.suspend(() => current?.supervision.retireAll() ?? Effect.void),
+    abortPolls: () => current?.context.deadlines.poll.flush(),
     awaitStopped: Effect.gen(function* () {
       if (current !== undefined) yield* FiberSet.awaitEmpty(current.fibers)
       phase = "stopped"

@@ -1,9 +1,9 @@
 import type * as Clock from "effect/Clock"
-import type * as Deferred from "effect/Deferred"
 import type * as Scope from "effect/Scope"
 import type * as Semaphore from "effect/Semaphore"
 import type { ActivityClient } from "../ActivityClient.ts"
 import type { ConsumerFailedError, WorkerShutdownError } from "../Errors.ts"
+import type { DelayLine } from "./DelayLine.ts"
 import type { ActivitySettings } from "./options/activitySettings.ts"
 import type { PollGate } from "./polling/PollGate.ts"
 import type { PoolHealth } from "./polling/PoolHealth.ts"
@@ -14,8 +14,8 @@ import type { Reporter } from "./telemetry/Reporter.ts"
 /** What a consumer gives its pools for one run, from a start to the next stop. */
 export interface Run {
   readonly client: ActivityClient["Service"]
-  /** Completed when open polls are to be aborted. */
-  readonly pollsAborted: Deferred.Deferred<void>
+  /** Set once open polls are to be aborted. */
+  pollsAborted: boolean
   /** Set once the stop's deadline has passed. */
   overdue: WorkerShutdownError | undefined
   /** Stops the consumer with this error. */
@@ -36,5 +36,8 @@ export interface PoolContext {
   readonly gate: PollGate
   /** One permit for each of `maxPolls`. */
   readonly pollPermits: Semaphore.Semaphore
+  readonly deadlines: Readonly<Record<"poll" | "answer" | "heartbeat", DelayLine>>
+  /** Wakes a task shortly before its first heartbeat. Most tasks are done by then, and never need a fiber for it. */
+  readonly firstHeartbeats: DelayLine | undefined
   readonly nextTaskId: () => string
 }

@@ -1,59 +1,50 @@
-/** What every call to the service has in common: a deadline, and errors that are classified and safe to log. */
+/** What every call to the service has in common: a deadline, and errors that are safe to log. */
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Fiber from "effect/Fiber"
 import { ActivityClientError } from "../ActivityClient.ts"
+import type { DelayLine } from "./DelayLine.ts"
 import { messageOf } from "./payload/thrown.ts"
 
-export type ErrorKind =
-  /** The task no longer exists. */
-  | "gone"
-  /** The same request would be refused again. */
-  | "rejected"
-  /** A wrong ARN, permission or credential. */
-  | "setup"
-  | "throttled"
-  /** No clear reply: the call may or may not have taken effect. */
-  | "unknown"
+/** The service holds a poll for 60 s, and asks clients to allow 65. */
+export const pollDeadlineMillis = 70_000
 
-const kinds: ReadonlyMap<string, ErrorKind> = new Map<string, ErrorKind>([
-  ["TaskTimedOut", "gone"],
-  ["TaskDoesNotExist", "gone"],
-  ["InvalidToken", "gone"],
-  ["InvalidOutput", "rejected"],
-  ["ValidationException", "rejected"],
-  ["SerializationException", "rejected"],
-  ["KmsAccessDeniedException", "rejected"],
-  ["KmsInvalidStateException", "rejected"],
-  ["ActivityDoesNotExist", "setup"],
-  ["InvalidArn", "setup"],
-  ["AccessDeniedException", "setup"],
-  ["UnrecognizedClientException", "setup"],
-  ["InvalidSignatureException", "setup"],
-  ["ExpiredTokenException", "setup"],
-  ["CredentialsProviderError", "setup"],
-  ["TokenProviderError", "setup"],
-  ["ThrottlingException", "throttled"],
-  ["ActivityWorkerLimitExceeded", "throttled"],
-  ["KmsThrottlingException", "throttled"]
-])
+export const answerDeadlineMillis = 15_000
 
-const kindsByStatus: Readonly<Record<number, ErrorKind>> = {
-  401: "setup",
-  403: "setup",
-  413: "rejected",
-  429: "throttled"
-}
+export const heartbeatDeadlineMillis = (interval = Infinity): number => Math.min(Math.max(interval / 2, 2000), 10_000)
 
-export const kindOf = (error: ActivityClientError): ErrorKind =>
-  kinds.get(error.code) ?? kindsByStatus[error.httpStatus ?? 0] ?? "unknown"
+export const noReply: unique symbol = Symbol("noReply")
 
-export const describe = (error: ActivityClientError): string =>
-  error.message === "" || error.message === error.code ? error.code : `${error.code}: ${error.message}`
+export const timeoutError = ({ millis }: DelayLine): ActivityClientError =>
+  new ActivityClientError({ code: "TimeoutError", message: `No reply within ${millis / 1000} s` })
 
-/** Fails once `millis` have passed: a silent socket reports nothing by itself. */
-export const noReplyWithin = (millis: number): Effect.Effect<never, ActivityClientError> =>
-  Effect.flatMap(Effect.sleep(millis), () =>
-    Effect.fail(new ActivityClientError({ code: "TimeoutError", message: `No reply within ${millis / 1000} s` }))
+/** Makes one call, and gives its reply or its error. The deadline is needed because a silent socket reports nothing. */
+export const callWithin = <A>(
+  deadline: DelayLine,
+  call: () => Effect.Effect<A, ActivityClientError>
+): Effect.Effect<A | ActivityClientError | typeof noReply> =>
+  Effect.withFiber(({ context }) =>
+    Effect.callback((resume) => {
+      // The deadline is set in the same step as the call starts, so that a `flush` cannot miss it.
+      const fiber = Effect.runForkWith(context)(Effect.suspend(call))
+      let isLate = false
+      const cancelDeadline = fiber.pollUnsafe()
+        ? undefined
+        : deadline.set(() => {
+            isLate = true
+            fiber.interruptUnsafe()
+          })
+      fiber.addObserver((exit) => {
+        cancelDeadline?.()
+        resume(
+          Exit.isSuccess(exit)
+            ? Effect.succeed(exit.value)
+            : Effect.succeed(isLate ? noReply : toClientError(exit.cause))
+        )
+      })
+      return Fiber.interrupt(fiber)
+    })
   )
 
 /** A defect in a client counts as a failed call, so that it cannot take a task down with it. */
@@ -66,13 +57,13 @@ export const toClientError = (cause: Cause.Cause<unknown>): ActivityClientError 
 
 /** Makes one call about a task, and gives its error, if any. */
 export const attemptTaskCall = (
-  call: () => Effect.Effect<void, ActivityClientError>,
+  deadline: DelayLine,
   taskToken: string,
-  deadlineMillis: number
+  call: () => Effect.Effect<void, ActivityClientError>
 ): Effect.Effect<ActivityClientError | undefined> =>
-  Effect.matchCause(Effect.raceAllFirst([Effect.suspend(call), noReplyWithin(deadlineMillis)]), {
-    onSuccess: () => undefined,
-    onFailure: (cause) => withoutRequestData(toClientError(cause), taskToken)
+  Effect.map(callWithin(deadline, call), (reply) => {
+    if (reply === noReply) return timeoutError(deadline)
+    return reply instanceof ActivityClientError ? withoutRequestData(reply, taskToken) : undefined
   })
 
 // The service quotes the offending value in its refusals, and these errors end up in logs.

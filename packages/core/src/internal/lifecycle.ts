@@ -50,7 +50,7 @@ export class ConsumerRun<E> {
     return Effect.gen({ self: this }, function* () {
       const run: Run = {
         client: yield* connect,
-        pollsAborted: Deferred.makeUnsafe(),
+        pollsAborted: false,
         overdue: undefined,
         fail: (error) => this.requestStop(error)
       }
@@ -73,11 +73,16 @@ export class ConsumerRun<E> {
       // The request may have come from inside a worker, which must finish its step first.
       yield* Effect.yieldNow
       for (const pool of this.pools) yield* pool.retireWorkers
-      if (!this.settings.drainPolls) yield* Deferred.succeed(run.pollsAborted, undefined)
+      if (!this.settings.drainPolls) this.abortPolls(run)
       const deadline = yield* Effect.forkChild(this.enforceDeadline(run), { startImmediately: true })
       for (const pool of this.pools) yield* pool.awaitStopped
       deadline.interruptUnsafe()
     })
+  }
+
+  private abortPolls(run: Run): void {
+    run.pollsAborted = true
+    for (const pool of this.pools) pool.abortPolls()
   }
 
   private enforceDeadline(run: Run): Effect.Effect<void> {
@@ -89,7 +94,7 @@ export class ConsumerRun<E> {
         : `waited ${Duration.format(Duration.millis(this.settings.shutdownTimeout))}`
       const overdue = new WorkerShutdownError({ message: `The worker is stopping, and ${patience} for the handler` })
       run.overdue = overdue
-      yield* Deferred.succeed(run.pollsAborted, undefined)
+      this.abortPolls(run)
       for (const task of tasks()) task.interrupt(overdue)
 
       yield* Effect.sleep(cleanupMillis)

@@ -1,20 +1,16 @@
 /** Polls until a task arrives, and starts it. */
-import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
-import * as Exit from "effect/Exit"
 import * as Random from "effect/Random"
-import type { ActivityClientError, PolledTask } from "../../ActivityClient.ts"
+import { ActivityClientError, type PolledTask } from "../../ActivityClient.ts"
 import { ConsumerFailedError } from "../../Errors.ts"
 import * as Backoff from "../Backoff.ts"
-import { describe, kindOf, noReplyWithin, toClientError } from "../calls.ts"
+import { callWithin, noReply, timeoutError } from "../calls.ts"
+import { describe, kindOf } from "../errorKinds.ts"
 import { startTask } from "../task/runTask.ts"
 import { Task } from "../task/Task.ts"
 import { monotonicMillis } from "../time.ts"
 import type { WorkerState } from "../WorkerState.ts"
 import { explain, setupAdvice } from "./setupAdvice.ts"
-
-/** The service holds a poll for 60 s, and asks clients to allow 65. */
-export const pollDeadlineMillis = 70_000
 
 /** Emulators and some proxies answer an idle poll at once. Such polls are spaced by about this much. */
 const emptyPollSpacingMillis = 1000
@@ -36,51 +32,49 @@ interface Streak {
  * workers would take its turn at once, and the backoff would slow nothing.
  */
 export const takeTask = (worker: WorkerState): Effect.Effect<Task, ActivityClientError> =>
-  worker.pool.pollPermits.withPermit(
-    Effect.gen(function* () {
-      const streak: Streak = { attempts: 0, backoff: undefined }
-      while (true) {
-        yield* worker.pool.gate.await
-        // From the opening of a poll to the start of its task, an interruption would lose the task.
-        const taskOrDelay = yield* Effect.uninterruptible(pollOnce(worker, streak))
-        if (taskOrDelay instanceof Task) return taskOrDelay
-        if (taskOrDelay > 0) yield* Effect.sleep(taskOrDelay)
-      }
-    })
-  )
+  worker.pool.pollPermits.withPermit(pollUntilTask(worker))
 
-const aborted = Symbol("aborted")
+const pollUntilTask = Effect.fnUntraced(function* (worker: WorkerState): Effect.fn.Return<Task, ActivityClientError> {
+  const streak: Streak = { attempts: 0, backoff: undefined }
+  while (true) {
+    yield* worker.pool.gate.await
+    // From the opening of a poll to the start of its task, an interruption would lose the task.
+    const taskOrDelay = yield* Effect.uninterruptible(pollOnce(worker, streak))
+    if (taskOrDelay instanceof Task) return taskOrDelay
+    if (taskOrDelay > 0) yield* Effect.sleep(taskOrDelay)
+  }
+})
 
 const pollOnce = Effect.fnUntraced(function* (
   worker: WorkerState,
   streak: Streak
 ): Effect.fn.Return<Task | number, ActivityClientError> {
-  const { activity, clock, gate, run } = worker.pool
+  const { activity, clock, deadlines, gate, run } = worker.pool
   if (worker.status !== "running" || !gate.tryEnter()) return 0
   worker.lastPollOpenedAt = monotonicMillis(clock)
   worker.occupy("polling")
   worker.publish({ _tag: "polling:starting" })
 
-  const reply: Exit.Exit<PolledTask | undefined | typeof aborted, ActivityClientError> = yield* Effect.exit(
-    Effect.raceAllFirst([
-      Effect.suspend(() => run.client.getActivityTask({ activityArn: activity.arn, workerName: worker.name })),
-      noReplyWithin(pollDeadlineMillis),
-      Effect.as(Deferred.await(run.pollsAborted), aborted)
-    ])
+  const request = { activityArn: activity.arn, workerName: worker.name }
+  const reply = yield* callWithin<PolledTask | undefined | typeof noReply>(deadlines.poll, () =>
+    run.pollsAborted ? Effect.succeed(noReply) : run.client.getActivityTask(request)
   )
 
-  if (Exit.isSuccess(reply) && reply.value !== aborted) {
+  const isAnswered = reply !== noReply && !(reply instanceof ActivityClientError)
+  if (isAnswered) {
     streak.attempts = 0
     streak.backoff = undefined
     worker.noteAnsweredPoll()
-    worker.publish({ _tag: "polling:success", empty: reply.value === undefined })
-    if (reply.value !== undefined) return yield* startTask(worker, reply.value)
+    worker.publish({ _tag: "polling:success", empty: reply === undefined })
+    if (reply !== undefined) return yield* startTask(worker, reply)
   }
   const tookMillis = monotonicMillis(clock) - worker.lastPollOpenedAt
   gate.leave(false)
   worker.occupy("idle")
-  if (Exit.isFailure(reply)) return yield* onFailure(worker, streak, toClientError(reply.cause), tookMillis)
-  return emptyPollSpacingMillis * (yield* Random.nextBetween(0.8, 1)) - tookMillis
+  if (isAnswered) return emptyPollSpacingMillis * (yield* Random.nextBetween(0.8, 1)) - tookMillis
+  // A stop aborts polls by bringing their deadline forward.
+  if (reply === noReply && run.pollsAborted) return 0
+  return yield* onFailure(worker, streak, reply === noReply ? timeoutError(deadlines.poll) : reply, tookMillis)
 })
 
 /** Gives the delay before the next poll, or fails if there is to be none. */

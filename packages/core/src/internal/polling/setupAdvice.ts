@@ -1,5 +1,5 @@
 import type { ActivityClientError } from "../../ActivityClient.ts"
-import { kindOf } from "../calls.ts"
+import { kindOf } from "../errorKinds.ts"
 
 /** An error's message for the log, with what to check if it is a set-up error. */
 export const explain = (error: ActivityClientError, call: string): string =>

@@ -1,5 +1,6 @@
 import * as Context from "effect/Context"
 import * as Deferred from "effect/Deferred"
+import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import type { PolledTask, TaskAddress } from "../../ActivityClient.ts"
 import {
@@ -25,6 +26,8 @@ export type Settlement =
   | { readonly _tag: "cancelled"; readonly error: TaskCancelledError }
   | { readonly _tag: "undelivered"; readonly error: ResponseNotDeliveredError; readonly response: TaskResponse }
 
+type Deliver = (task: Task, response: TaskResponse) => Effect.Effect<void>
+
 type TaskDraft = Draft<"taskId", Extract<WorkerDraft, { readonly taskId: string }>>
 
 /**
@@ -42,7 +45,6 @@ export class Task {
   heartbeatDueAt = Infinity
 
   /** The one answer, once it is decided. */
-  readonly answered: Deferred.Deferred<TaskResponse> = Deferred.makeUnsafe()
   response: TaskResponse | undefined
   /** Set if the service refused a success, and got a failure in its place. */
   rejection: OutputRejectedError | undefined
@@ -62,7 +64,19 @@ export class Task {
   readonly workerFree: Deferred.Deferred<void> = Deferred.makeUnsafe()
   readonly done: Deferred.Deferred<void> = Deferred.makeUnsafe()
 
-  constructor(worker: WorkerState, { input, taskToken }: PolledTask) {
+  /** The services of the task's fibers: the consumer's, with the task's span and log annotations. */
+  context: Context.Context<never>
+  private readonly deliver: Deliver
+  private readonly settleActions: Array<(settlement: Settlement) => void> = []
+
+  constructor(
+    worker: WorkerState,
+    { input, taskToken }: PolledTask,
+    context: Context.Context<never>,
+    deliver: Deliver
+  ) {
+    this.context = context
+    this.deliver = deliver
     this.worker = worker
     this.pool = worker.pool
     this.id = this.pool.nextTaskId()
@@ -79,10 +93,21 @@ export class Task {
     this.worker.publish(Object.assign(draft, { taskId: this.id }))
   }
 
+  whenSettled(action: (settlement: Settlement) => void): void {
+    if (this.settlement === undefined) this.settleActions.push(action)
+    else action(this.settlement)
+  }
+
+  /** For heartbeats and the sending of the answer, which must end the moment the task's fate is known. */
+  runUntilSettled(effect: Effect.Effect<void>): void {
+    const fiber = Effect.runForkWith(this.context)(effect)
+    this.whenSettled(() => fiber.interruptUnsafe())
+  }
+
   answer(response: TaskResponse): void {
     if (!this.isOpen) return
     this.response = response
-    Deferred.doneUnsafe(this.answered, Exit.succeed(response))
+    this.runUntilSettled(this.deliver(this, response))
   }
 
   /** Reports an error, and answers with it unless there is an answer already. */
@@ -119,6 +144,7 @@ export class Task {
     if (this.settlement !== undefined) return
     this.settlement = settlement
     this.announce(settlement)
+    for (const action of this.settleActions) action(settlement)
     Deferred.doneUnsafe(this.settled, Exit.succeed(settlement))
   }
 

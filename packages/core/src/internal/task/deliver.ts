@@ -1,38 +1,31 @@
 /** Gets a task's answer to the service, through outages and refusals. */
-import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import type { ActivityClientError } from "../../ActivityClient.ts"
 import { OutputRejectedError } from "../../Errors.ts"
 import type { TaskResponse } from "../../TaskResponseToolkit.ts"
 import * as Backoff from "../Backoff.ts"
-import { attemptTaskCall, describe, kindOf } from "../calls.ts"
+import { attemptTaskCall } from "../calls.ts"
+import { describe, kindOf } from "../errorKinds.ts"
 import { fromThrown } from "../payload/failure.ts"
 import { explain } from "../polling/setupAdvice.ts"
 import { cancellation, warnIfStalled } from "./heartbeat.ts"
-import type { Settlement, Task } from "./Task.ts"
+import type { Task } from "./Task.ts"
 
 type Sendable = Exclude<TaskResponse, { readonly _tag: "handedOff" }>
 
-const answerDeadlineMillis = 15_000
-
-/** Waits for the task's answer, and settles the task with what became of it. */
-export const deliver = Effect.fnUntraced(function* (task: Task): Effect.fn.Return<Settlement> {
-  const response = yield* Deferred.await(task.answered)
+/** Settles the task with what became of its answer. */
+export const deliver = Effect.fnUntraced(function* (task: Task, first: TaskResponse): Effect.fn.Return<void> {
   // A handler that blocked the event loop answers before its overdue heartbeat has a chance to notice.
   yield* warnIfStalled(task)
-  if (response._tag === "handedOff") task.settle(response)
-  else yield* sendUntilSettled(task, response)
-  return yield* Deferred.await(task.settled)
-})
+  if (first._tag === "handedOff") return task.settle(first)
 
-const sendUntilSettled = Effect.fnUntraced(function* (task: Task, first: Sendable): Effect.fn.Return<void> {
-  const { activity, report } = task.pool
+  const { activity, deadlines, report } = task.pool
   const backoff = Backoff.make(activity.answerRetry)
   let response = first
   while (true) {
     const wasUncertain = task.mayHaveArrived
     task.mayHaveArrived = true
-    const error = yield* attemptTaskCall(() => send(task, response), task.address.taskToken, answerDeadlineMillis)
+    const error = yield* attemptTaskCall(deadlines.answer, task.address.taskToken, () => send(task, response))
     if (error === undefined) return task.settle(response)
 
     const kind = kindOf(error)

@@ -3,23 +3,36 @@ import * as Effect from "effect/Effect"
 import * as Random from "effect/Random"
 import type { ActivityClientError } from "../../ActivityClient.ts"
 import { TaskCancelledError } from "../../Errors.ts"
-import { attemptTaskCall, kindOf } from "../calls.ts"
+import { attemptTaskCall } from "../calls.ts"
+import { kindOf } from "../errorKinds.ts"
 import { explain } from "../polling/setupAdvice.ts"
 import { monotonicMillis } from "../time.ts"
 import type { Task } from "./Task.ts"
 
-/** Sends heartbeats until it is interrupted. Gaps run from start to start, so a slow reply does not stretch them. */
-export const keepAlive = Effect.fnUntraced(function* (task: Task): Effect.fn.Return<never> {
-  const { activity, clock } = task.pool
+/** Each gap is a random share of the `heartbeat` option, which leaves time for the call to arrive. */
+export const earliestShare = 0.8
+const latestShare = 0.95
+
+/** Keeps the task alive until it is settled. */
+export const startHeartbeats = (task: Task): void => {
+  const { activity, firstHeartbeats } = task.pool
   const interval = activity.heartbeat
-  if (interval === undefined) return yield* Effect.never
+  if (interval === undefined || firstHeartbeats === undefined) return
+  task.heartbeatDueAt = task.receivedAt + interval * latestShare
+  task.whenSettled(firstHeartbeats.set(() => task.runUntilSettled(keepAlive(task, interval))))
+}
+
+/** Gaps run from start to start, so a slow reply does not stretch them. */
+const keepAlive = Effect.fnUntraced(function* (task: Task, interval: number): Effect.fn.Return<never> {
+  const { clock } = task.pool
+  yield* warnIfStalled(task)
   let lastSentAt = task.receivedAt
   let failures = 0
   while (true) {
     // A lost heartbeat is made up for sooner, but repeated losses ease back to the usual pace.
     const gap = failures === 1 ? interval / 4 : failures === 2 ? interval / 2 : interval
     const now = monotonicMillis(clock)
-    task.heartbeatDueAt = Math.max(now, lastSentAt + gap * (yield* Random.nextBetween(0.8, 0.95)))
+    task.heartbeatDueAt = Math.max(now, lastSentAt + gap * (yield* Random.nextBetween(earliestShare, latestShare)))
     yield* Effect.sleep(Math.floor(task.heartbeatDueAt - now))
     yield* warnIfStalled(task)
     lastSentAt = monotonicMillis(clock)
@@ -35,12 +48,9 @@ export const sendHeartbeat = Effect.fnUntraced(function* (
   task: Task
 ): Effect.fn.Return<ActivityClientError | undefined> {
   if (task.settlement !== undefined) return undefined
-  const { activity, metrics, report, run } = task.pool
-  const deadline = Math.min(Math.max((activity.heartbeat ?? Infinity) / 2, 2000), 10_000)
-  const error = yield* attemptTaskCall(
-    () => run.client.sendTaskHeartbeat(task.address),
-    task.address.taskToken,
-    deadline
+  const { deadlines, metrics, report, run } = task.pool
+  const error = yield* attemptTaskCall(deadlines.heartbeat, task.address.taskToken, () =>
+    run.client.sendTaskHeartbeat(task.address)
   )
   // "Gone" after an answer may only mean that the answer got there first. The answer's own reply will tell.
   if (task.settlement !== undefined || (error && kindOf(error) === "gone" && !task.isOpen)) return undefined

@@ -3,7 +3,6 @@ import * as Context from "effect/Context"
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
-import * as Fiber from "effect/Fiber"
 import * as References from "effect/References"
 import * as Tracer from "effect/Tracer"
 import type { PolledTask } from "../../ActivityClient.ts"
@@ -15,14 +14,14 @@ import * as TaskSpan from "../telemetry/taskSpan.ts"
 import { monotonicMillis } from "../time.ts"
 import type { WorkerState } from "../WorkerState.ts"
 import { deliver } from "./deliver.ts"
-import { keepAlive } from "./heartbeat.ts"
+import { startHeartbeats } from "./heartbeat.ts"
 import { runHandler } from "./runHandler.ts"
 import { type Settlement, Task } from "./Task.ts"
 
 /** Nothing can interrupt a task's fiber. It always ends by itself, and its worker does not stop before it has. */
 export const startTask = (worker: WorkerState, polled: PolledTask): Effect.Effect<Task> =>
-  Effect.suspend(() => {
-    const task = new Task(worker, polled)
+  Effect.withFiber(({ context }) => {
+    const task = new Task(worker, polled, context, deliver)
     worker.tasks.add(task)
     worker.occupy("handling")
     task.pool.metrics.runningTasks(+1)
@@ -33,35 +32,33 @@ export const startTask = (worker: WorkerState, polled: PolledTask): Effect.Effec
 const runTask = Effect.fnUntraced(function* (task: Task) {
   const input = parseInput(task.rawInput)
   const span = yield* TaskSpan.open(task, input)
-  const settlement = yield* Effect.updateContext(answerTask(task, input), (context: Context.Context<never>) =>
-    Context.add(context, Tracer.ParentSpan, span).pipe(
-      Context.add(References.CurrentLogAnnotations, {
-        ...Context.get(context, References.CurrentLogAnnotations),
-        worker: task.worker.name,
-        taskId: task.id
-      })
-    )
+  const { context } = task
+  const annotations = {
+    ...Context.get(context, References.CurrentLogAnnotations),
+    worker: task.worker.name,
+    taskId: task.id
+  }
+  task.context = Context.add(
+    Context.add(context, Tracer.ParentSpan, span),
+    References.CurrentLogAnnotations,
+    annotations
   )
+  const settlement = yield* Effect.setContext(answerTask(task, input), task.context)
   yield* TaskSpan.close(span, settlement, task.pool.clock)
   finish(task, settlement)
 })
 
 const answerTask = Effect.fnUntraced(function* (task: Task, input: ParsedInput) {
-  const courier = yield* Effect.forkChild(untilSettled(task), { startImmediately: true })
+  startHeartbeats(task)
+  task.whenSettled((settlement) => logSettlement(task, settlement))
   yield* runHandler(task, input)
   task.worker.occupy("idle")
   Deferred.doneUnsafe(task.workerFree, Exit.void)
 
-  const settlement = yield* Fiber.join(courier)
+  const settlement = yield* Deferred.await(task.settled)
   if (task.errored !== undefined) yield* logError(task, task.errored.error, settlement)
   return settlement
 })
-
-/** Heartbeats go on while the answer is being resent, and end the moment the task's fate is known. */
-const untilSettled = (task: Task): Effect.Effect<Settlement> =>
-  Effect.tap(Effect.raceAllFirst([Deferred.await(task.settled), keepAlive(task), deliver(task)]), (settlement) =>
-    logSettlement(task, settlement)
-  )
 
 const finish = (task: Task, { _tag: outcome }: Settlement): void => {
   const { clock, metrics } = task.pool
@@ -76,10 +73,12 @@ const finish = (task: Task, { _tag: outcome }: Settlement): void => {
 }
 
 /** An undelivered answer is never summarised: each one is an execution that someone may have to look at. */
-const logSettlement = (task: Task, settlement: Settlement): Effect.Effect<void> => {
-  if (settlement._tag === "undelivered") return log("Error", settlement.error.message)
-  if (settlement._tag === "cancelled") return task.pool.report("Warn", "A task was cancelled", settlement.error.message)
-  return Effect.void
+const logSettlement = ({ context, pool }: Task, settlement: Settlement): void => {
+  if (settlement._tag !== "undelivered" && settlement._tag !== "cancelled") return
+  const { message } = settlement.error
+  Effect.runForkWith(context)(
+    settlement._tag === "undelivered" ? log("Error", message) : pool.report("Warn", "A task was cancelled", message)
+  )
 }
 
 /** Logs the error's name and frames. Its message may quote the payload, so that goes to Step Functions only. */
