@@ -1,0 +1,119 @@
+/** Each measure starts fresh processes, and gives its figures by name. */
+import { setTimeout as sleep } from "node:timers/promises"
+import type { InMemory, Shape } from "./processes/inMemory.ts"
+import type { Service } from "./processes/service.ts"
+import type { Worker } from "./processes/worker.ts"
+import { type Remote, spawn } from "./remote.ts"
+import { quantile } from "./work.ts"
+
+export type Figures = Readonly<Record<string, number>>
+
+export interface Measure {
+  readonly contenders: ReadonlyArray<string>
+  readonly run: (contender: string) => Promise<Figures>
+}
+
+const ours = ["effect", "promise"]
+const everyone = [...ours, "sdkLoop", "peer"]
+
+const overHttp = (
+  contenders: ReadonlyArray<string>,
+  { maxPolls = 100, workers }: { readonly workers: number; readonly maxPolls?: number },
+  measure: (service: Remote<Service>["call"], worker: Remote<Worker>["call"]) => Promise<Figures>
+): Measure => ({
+  contenders,
+  run: async (contender) => {
+    await using service = await spawn<Service>("service")
+    await using worker = await spawn<Worker>("worker")
+    await worker.call("start", contender, await service.call("config"), workers, maxPolls)
+    await service.call("reach", "openPolls", Math.min(workers, maxPolls))
+    return await measure(service.call, worker.call)
+  }
+})
+
+const inMemory = (measure: (call: Remote<InMemory>["call"]) => Promise<Figures>): Measure => ({
+  contenders: ["effect"],
+  run: async () => {
+    await using child = await spawn<InMemory>("inMemory")
+    return await measure(child.call)
+  }
+})
+
+const tenfold = (what: string, life: (times: number) => readonly [Partial<Shape>, tasks: number]): Measure =>
+  inMemory(async (call) => {
+    // Small lives are summed, so that both sizes meet about as many garbage collections.
+    const tenSmall = async (): Promise<number> => {
+      let micros = 0
+      for (let count = 0; count < 10; count++) micros += await call("lifeMicros", ...life(1))
+      return micros
+    }
+    await tenSmall()
+    const small = (await tenSmall()) / 10
+    return { [`CPU for ten times the ${what} (×)`]: (await call("lifeMicros", ...life(10))) / small }
+  })
+
+export const measures: Readonly<Record<string, Measure>> = {
+  cpu: overHttp(everyone, { workers: 100 }, async (service, worker) => {
+    await service("burst", 4000)
+    const before = await worker("cpuMicros")
+    await service("burst", 6000)
+    return { "CPU a task, 100 workers (µs)": ((await worker("cpuMicros")) - before) / 6000 }
+  }),
+
+  throughput: overHttp(everyone, { workers: 5 }, async (service) => {
+    await service("burst", 1000)
+    await service("setFaults", { latency: 20 })
+    return { "Tasks a second, 5 workers, 20 ms a call": 600 / (await service("burst", 600)) }
+  }),
+
+  latency: overHttp(everyone, { workers: 10 }, async (service, worker) => {
+    await service("burst", 3000)
+    await worker("takeWaits")
+    await service("trickle", 1500)
+    const waits = await worker("takeWaits")
+    return { "Ready to handler, p50 (ms)": quantile(waits, 0.5), "Ready to handler, p99 (ms)": quantile(waits, 0.99) }
+  }),
+
+  memory: overHttp(everyone, { workers: 100 }, async (_, worker) => {
+    await sleep(3000)
+    return { "Resident memory, 100 idle polls (MB)": (await worker("rss")) / 1e6 }
+  }),
+
+  stop: overHttp(ours, { workers: 1000, maxPolls: 1000 }, async (_, worker) => ({
+    "Stopping 1,000 idle polls (ms)": await worker("stop")
+  })),
+
+  running: {
+    contenders: ours,
+    run: async (contender) => {
+      await using service = await spawn<Service>("service")
+      await using worker = await spawn<Worker>("worker")
+      const config = await service.call("config")
+      // The baseline has the code loaded and no workers, so that a task is charged for its worker too.
+      await worker.call("start", contender, config, 1)
+      await service.call("burst", 100)
+      await worker.call("stop")
+      const baseline = await worker.call("heapAfterGc")
+      await worker.call("hold")
+      await worker.call("start", contender, config, 10_000)
+      const answered = service.call("burst", 10_000, { heartbeatTimeout: "21 seconds" })
+      await service.call("reach", "runningTasks", 10_000)
+      await sleep(42_000)
+      const heap = (await worker.call("heapAfterGc")) - baseline
+      await worker.call("release")
+      await answered
+      return {
+        "Heap for each of 10,000 running tasks (KB)": heap / 10_000 / 1000,
+        "Their longest gap between 20 s heartbeats (s)": await service.call("longestSilence")
+      }
+    }
+  },
+
+  core: inMemory(async (call) => ({ "CPU a task, in memory (µs)": await call("microsPerTask") })),
+  leak: inMemory(async (call) => ({
+    "Heap at 200,000 tasks over 20,000, stuck subscriber (×)": await call("heapGrowth")
+  })),
+  workers: tenfold("workers", (times) => [{ workers: 1000 * times }, 1000 * times]),
+  activities: tenfold("activities", (times) => [{ activities: 100 * times, workers: 1 }, 1000 * times]),
+  payload: tenfold("payload", (times) => [{ payloadBytes: 20_000 * times }, 200])
+}
