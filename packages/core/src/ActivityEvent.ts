@@ -11,7 +11,8 @@ import type { TaskResponse } from "./TaskResponseToolkit.ts"
 /** How a task ended for this worker. */
 export type TaskOutcome = "success" | "failure" | "handedOff" | "cancelled" | "undelivered"
 
-interface Event<Tag extends string> {
+// Aliases, because a user's declarations can spell these out, and could not name an interface that is not exported.
+type Event<Tag extends string> = {
   readonly _tag: Tag
   /** Milliseconds since the epoch. */
   readonly time: number
@@ -21,9 +22,7 @@ interface Event<Tag extends string> {
   readonly workerName: string
 }
 
-interface TaskEvent<Tag extends string> extends Event<Tag> {
-  readonly taskId: string
-}
+type TaskEvent<Tag extends string> = Event<Tag> & { readonly taskId: string }
 
 /** Any lifecycle event. */
 export type ActivityEvent =

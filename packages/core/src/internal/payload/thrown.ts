@@ -42,9 +42,12 @@ const stackOf = (thrown: unknown): ReadonlyArray<string> => {
   return stack.slice(start === -1 ? 0 : start + message.length).split("\n", maxLines)
 }
 
+// Frames in Effect, in this library and in Node would bury the few that tell the reader something.
+const machinery = /[\\/](?:node_modules[\\/]effect|dist[\\/]packages[\\/](?:core|node)[\\/]src)[\\/]|node:internal/
+
 /** The stack's frames without the message, which may quote the payload. */
 export const framesOf = (thrown: unknown): ReadonlyArray<string> =>
-  stackOf(thrown).filter((line) => /^\s+at /.test(line))
+  stackOf(thrown).filter((line) => /^\s+at /.test(line) && !machinery.test(line))
 
 /** The stack's frames, followed by those of the error's causes. */
 export const traceOf = (thrown: unknown): ReadonlyArray<string> => {

@@ -6,9 +6,16 @@ import * as Exit from "effect/Exit"
 import * as References from "effect/References"
 import * as Tracer from "effect/Tracer"
 import type { PolledTask } from "../../ActivityClient.ts"
+import {
+  HandlerInterruptedError,
+  NoResponseSentError,
+  OutputTooLargeError,
+  TaskTimeoutError,
+  WorkerShutdownError
+} from "../../Errors.ts"
 import { type ParsedInput, parseInput } from "../payload/codec.ts"
 import { errorName } from "../payload/failure.ts"
-import { framesOf, nameOf } from "../payload/thrown.ts"
+import { framesOf, isError, messageOf, nameOf } from "../payload/thrown.ts"
 import { log } from "../telemetry/Reporter.ts"
 import * as TaskSpan from "../telemetry/taskSpan.ts"
 import { monotonicMillis } from "../time.ts"
@@ -81,13 +88,20 @@ const logSettlement = ({ context, pool }: Task, settlement: Settlement): void =>
   )
 }
 
+/** The library's errors whose messages quote nothing of the payload. */
+const safeToLog = [
+  HandlerInterruptedError,
+  NoResponseSentError,
+  OutputTooLargeError,
+  TaskTimeoutError,
+  WorkerShutdownError
+]
+
 /** Logs the error's name and frames. Its message may quote the payload, so that goes to Step Functions only. */
 const logError = (task: Task, error: unknown, settlement: Settlement): Effect.Effect<void> => {
   const name = errorName(nameOf(error))
-  const frames = framesOf(error).filter((frame) => !libraryFrame.test(frame))
   const wasSent = settlement._tag === "failure" && settlement.error === name
-  const detail = wasSent ? "Its message is in the failure's cause." : `The task's outcome is "${settlement._tag}".`
-  return task.pool.report("Warn", `A task ended with ${name}`, [detail, ...frames.slice(0, 5)].join("\n"))
+  const whereabouts = wasSent ? "Its message is in the failure's cause." : `The task's outcome is "${settlement._tag}".`
+  const detail = isError(error) && safeToLog.some((type) => error instanceof type) ? messageOf(error) : whereabouts
+  return task.pool.report("Warn", `A task ended with ${name}`, [detail, ...framesOf(error).slice(0, 5)].join("\n"))
 }
-
-const libraryFrame = /[\\/](?:node_modules[\\/]effect|effect-sfn[\\/]dist)[\\/]|node:internal/
