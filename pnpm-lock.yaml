@@ -71,7 +71,11 @@ importers:
 
   packages/core: {}
 
-  packages/node: {}
+  packages/node:
+    devDependencies:
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/testing: {}
 

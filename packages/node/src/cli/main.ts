@@ -7,7 +7,7 @@ import * as GlobalFlag from "effect/cli/GlobalFlag"
 import * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
 import { exec } from "./exec.ts"
-import { exitCodes, type Failure } from "./Failure.ts"
+import { exitCodes, Failure } from "./Failure.ts"
 import { tryOnce } from "./try.ts"
 
 const command = Command.make("effect-sfn").pipe(
@@ -18,18 +18,26 @@ const command = Command.make("effect-sfn").pipe(
 const builtIns = [GlobalFlag.Help, GlobalFlag.Version, GlobalFlag.Completions, GlobalFlag.LogLevel]
 
 /** Runs the CLI, and gives its exit code. */
-export const main = (args: ReadonlyArray<string>, version: string): Promise<number> =>
-  Command.runWith(command, { version })(args).pipe(
-    Effect.matchEffect({ onSuccess: () => Effect.succeed(0), onFailure: report }),
+export const main = async (args: ReadonlyArray<string>, version: string): Promise<number> => {
+  // The parser prints the whole help before a usage error, so stdout is held back until it is known to be wanted.
+  const stdout: Array<unknown> = []
+  const error = await Command.runWith(command, { version, renderErrors: false })(args).pipe(
+    Effect.match({ onSuccess: () => undefined, onFailure: (error) => error }),
     Effect.provide([NodeServices.layer, CliConfig.layer({ builtIns })]),
+    Effect.provideService(Console.Console, { ...console, log: (text) => stdout.push(text) }),
     Effect.runPromise
   )
+  const failure = CliError.isCliError(error) ? usageFailure(error) : error
+  if (failure?.text !== undefined) console.error(`effect-sfn: ${failure.text}`)
+  else for (const text of stdout) console.log(text)
+  return failure === undefined ? 0 : exitCodes[failure.kind]
+}
 
-const report = (error: Failure | CliError.CliError): Effect.Effect<number> => {
-  // The parser has printed its own errors.
-  if (CliError.isCliError(error)) return Effect.succeed(exitCodes.usage)
-  return Effect.as(
-    error.text === undefined ? Effect.void : Console.error(`effect-sfn: ${error.text}`),
-    exitCodes[error.kind]
-  )
+const usageFailure = (error: CliError.CliError): Failure => {
+  const [errors, path] = error._tag === "ShowHelp" ? [error.errors, error.commandPath] : [[error], [command.name]]
+  const lines = [
+    ...errors.map(({ message }) => message),
+    `See ${path.join(" ")} --help. A program's own flags go after --.`
+  ]
+  return new Failure(errors.length === 0 ? { kind: "usage" } : { kind: "usage", text: lines.join("\n") })
 }

@@ -24,16 +24,24 @@ import { toActivity } from "./toActivity.ts"
 
 type Items = ReadonlyArray<unknown>
 
+/** A mapped tuple infers one type per item, so the outputs need a second one. No list of activities fits it. */
+type OutputInference<Outputs> = {
+  readonly [K in keyof Outputs]: {
+    readonly output?: StandardSchemaV1<Outputs[K], unknown> | undefined
+    readonly arn: never
+  }
+}
+
 /** The options of {@link createConsumer}. Each activity's input and output are inferred from its own schemas. */
 export interface ConsumerOptions<Inputs extends Items = Items, Outputs extends Items = Items> {
-  readonly activities: {
-    readonly [K in keyof Inputs]: ActivityOptions<Inputs[K], NoInfer<K extends keyof Outputs ? Outputs[K] : unknown>>
-  } & {
-    readonly [K in keyof Outputs]: {
-      readonly arn: string
-      readonly output?: StandardSchemaV1<Outputs[K], unknown> | undefined
-    }
-  }
+  readonly activities:
+    | {
+        readonly [K in keyof Inputs]: ActivityOptions<
+          Inputs[K],
+          NoInfer<K extends keyof Outputs ? Outputs[K] : unknown>
+        >
+      }
+    | OutputInference<Outputs>
   /** The start of each worker's name, which the execution's history shows. Default: the host and the process id. */
   readonly workerName?: string | undefined
   readonly shutdown?: ShutdownOptions | undefined
