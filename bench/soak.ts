@@ -1,0 +1,68 @@
+/** `pnpm soak [--kill] [--tasks N]`: three consumers under faults and rolling deploys. It fails if a task is lost. */
+import assert from "node:assert"
+import { once } from "node:events"
+import { setTimeout as sleep } from "node:timers/promises"
+import { parseArgs } from "node:util"
+import { startLocalStepFunctions } from "effect-sfn/testing"
+import type { SoakConsumer } from "./processes/soakConsumer.ts"
+import { spawn } from "./remote.ts"
+import { arn, machineMillis } from "./work.ts"
+
+const { values } = parseArgs({ options: { kill: { type: "boolean" }, tasks: { type: "string", default: "100000" } } })
+const total = Number(values.tasks)
+
+await using local = await startLocalStepFunctions({
+  pollTimeout: "10 seconds",
+  faults: {
+    throttle: 0.01,
+    serverError: 0.01,
+    resetBefore: 0.01,
+    resetAfter: 0.01,
+    stall: 0.01,
+    abortedPollsTakeTasks: true
+  }
+})
+
+const counts = { submitted: 0, finished: 0, stranded: 0, SIGTERM: 0, SIGKILL: 0 }
+
+/** Does what a Task state with `HeartbeatSeconds` and `Retry` would, for one task after another. */
+const submitter = async (): Promise<void> => {
+  while (counts.submitted < total) {
+    const id = ++counts.submitted
+    const attempt = () => local.execute(arn, { id }, { heartbeatTimeout: "30 seconds" })
+    let outcome = await attempt()
+    for (; outcome._tag === "timedOut"; outcome = await attempt()) counts.stranded++
+    assert.partialDeepStrictEqual(outcome, id % 10 === 0 ? { error: "RangeError" } : { output: { doubled: id * 2 } })
+    counts.finished++
+  }
+}
+
+type Retire = (signal: "SIGTERM" | "SIGKILL") => Promise<void>
+
+const startConsumer = async (): Promise<Retire> => {
+  const consumer = await spawn<SoakConsumer>("soakConsumer")
+  const exited = once(consumer.process, "exit")
+  await consumer.call("start", local.clientConfig)
+  return async (signal) => {
+    counts[signal]++
+    consumer.process.kill(signal)
+    assert.deepStrictEqual(await exited, signal === "SIGTERM" ? [0, null] : [null, signal])
+  }
+}
+
+const startedAt = machineMillis()
+const consumers = await Promise.all([startConsumer(), startConsumer(), startConsumer()])
+const exits: Array<Promise<void>> = []
+const finished = Promise.all(Array.from({ length: 1000 }, submitter)).then(() => true)
+
+while (!(await Promise.race([finished, sleep(15_000, false, { ref: false })]))) {
+  consumers.push(await startConsumer())
+  exits.push(consumers.shift()!(values.kill && exits.length % 2 === 0 ? "SIGKILL" : "SIGTERM"))
+  console.error(`${counts.finished} of ${total} finished`)
+}
+const seconds = Math.round((machineMillis() - startedAt) / 1000)
+await Promise.all([...exits, ...consumers.map((retire) => retire("SIGTERM"))])
+
+const { calls, lostToAbortedPolls, lostToResets } = local.stats()
+console.log({ ...counts, lostToResets, lostToAbortedPolls, calls, seconds })
+if (!values.kill) assert.equal(counts.stranded, lostToResets, "A task was stranded although no reply was destroyed")
