@@ -5,5 +5,6 @@ export const projects = [
   { name: "node", include: ["packages/node/test/**/*.test.ts"] },
   { name: "testing", include: ["packages/testing/test/**/*.test.ts"] },
   { name: "integration", include: ["test/*.test.ts", "test/simulation/*.test.ts"] },
+  { name: "installed", include: ["test/installed/*.test.ts"], globalSetup: ["test/installed/install.ts"] },
   { name: "independent", include: ["test/independent/*.test.ts"] }
 ]

@@ -50,8 +50,20 @@ export const makeScenario = (seed) => {
       lingers: pick(0, 0, span()),
       cleansUpFor: pick(0, 0, 1000),
       ends: pick(
-        ...["returns", "returns", "returns", "fails", "dies", "forgets", "interrupts itself", "hangs", "overflows"],
-        ...["succeeds", "refuses", "answers twice", "hands off", "heartbeats"]
+        "returns",
+        "returns",
+        "returns",
+        "fails",
+        "dies",
+        "forgets",
+        "interrupts itself",
+        "hangs",
+        "overflows",
+        "succeeds",
+        "refuses",
+        "answers twice",
+        "hands off",
+        "heartbeats"
       )
     }
   }))
