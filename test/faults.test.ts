@@ -94,6 +94,20 @@ describe.each(apis)("through $api", ({ start }) => {
     expect(consumer.of("polling:error")[0]).toMatchObject({ error: { code: "TimeoutError" }, willRetry: true })
   })
 
+  it("a task that arrives while the event loop is blocked past the poll's deadline is run", async () => {
+    const time = controlTime()
+    let poll
+    const server = await mockServer(({ call }, response) =>
+      call === "GetActivityTask" ? void (poll ??= response) : {}
+    )
+    const consumer = await start(server.clientConfig)
+    await until(() => poll)
+    poll.end(JSON.stringify({ taskToken: "token", input: "1" }))
+    time.block(80_000)
+    await until(() => consumer.of("task:done").length + consumer.of("polling:error").length > 0)
+    expect(consumer.of("task:done")).toMatchObject([{ outcome: "success" }])
+  })
+
   it("a reply that stalls halfway through its body is given up too", async () => {
     const time = controlTime()
     const server = await mockServer((_, response) => void response.write('{"taskToken":'))

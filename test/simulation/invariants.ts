@@ -108,6 +108,18 @@ export const invariants = {
     }
   },
 
+  "only its deadline or a stop aborts a poll, and a drain only when its time is up": (
+    { shutdown },
+    { events, log }
+  ) => {
+    for (const { openedAt, state, time, workerName } of log.filter(({ what }) => what === "poll aborted")) {
+      if (time - openedAt > 69_999) continue
+      expect(state).toBe("stopping")
+      const stopping = events.find((event) => event._tag === "worker:stopping" && event.workerName === workerName)
+      if (shutdown.polls === "drain") expect(time - stopping.time).toBeGreaterThan(shutdown.timeout - rounding)
+    }
+  },
+
   "the rate limit holds in every window, and no task waits for it": ({ activities }, run) => {
     for (const { arn, rateLimit } of activities.filter(({ rateLimit }) => rateLimit)) {
       const starts = run.log

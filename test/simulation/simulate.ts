@@ -43,9 +43,12 @@ export const simulate = (scenario) =>
         return call(request)
       })
     const client = {
-      getActivityTask: (request) =>
+      getActivityTask: (request, openedAt = clock.currentTimeMillisUnsafe()) =>
         spanning("poll", { arn: request.activityArn }, local.client.getActivityTask(request)).pipe(
-          Effect.map((task) => (task && ids.set(task.taskToken, JSON.parse(task.input).id), task))
+          Effect.map((task) => (task && ids.set(task.taskToken, JSON.parse(task.input).id), task)),
+          Effect.onInterrupt(() =>
+            Effect.tap(consumer.status, ({ state }) => noting("poll aborted", { ...request, openedAt, state }))
+          )
         ),
       sendTaskSuccess: taskCall("answer", local.client.sendTaskSuccess),
       sendTaskFailure: taskCall("answer", local.client.sendTaskFailure),

@@ -24,6 +24,13 @@ export const controlTime = () => {
   })
   return {
     skip: (millis) => vi.advanceTimersByTimeAsync(millis),
+    /** As if the event loop had been blocked: the timers that are due run late, before any socket is read. */
+    block: (millis) => {
+      vi.setSystemTime(Date.now() + millis)
+      vi.advanceTimersToNextTimer()
+      // From here only the test moves the clock, so a slow machine cannot run out a timer.
+      vi.setTimerTickMode("manual")
+    },
     skipUntil: (condition) => until(async () => (await vi.advanceTimersByTimeAsync(250), condition()))
   }
 }

@@ -62,6 +62,7 @@ export class ActivityConsumer extends Context.Service<ActivityConsumer, Consumer
       const settings = yield* checked(() => consumerSettings(options))
       const {
         bus: _bus,
+        isLive: _isLive,
         stopNow: _stopNow,
         ...consumer
       } = yield* makeConsumer(settings, Effect.as(announce(settings), yield* ActivityClient))

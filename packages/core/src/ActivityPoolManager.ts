@@ -6,7 +6,12 @@ import * as Random from "effect/Random"
 import type * as Scope from "effect/Scope"
 import * as Semaphore from "effect/Semaphore"
 import type { InvalidOptionsError } from "./Errors.ts"
-import { answerDeadlineMillis, heartbeatDeadlineMillis, pollDeadlineMillis } from "./internal/calls.ts"
+import {
+  answerDeadlineMillis,
+  deadlineGraceMillis,
+  heartbeatDeadlineMillis,
+  pollDeadlineMillis
+} from "./internal/calls.ts"
 import { DelayLine } from "./internal/DelayLine.ts"
 import { limits } from "./internal/limits.ts"
 import { type ActivitySettings, maxWorkers } from "./internal/options/activitySettings.ts"
@@ -86,13 +91,16 @@ export const make = Effect.fnUntraced(function* (
       const pollPermits = yield* Semaphore.make(activity.maxPolls)
       const fibers = yield* FiberSet.make<void, never>()
       const forkTimer = yield* FiberSet.makeRuntime()
-      const timers = (millis: number): DelayLine => new DelayLine(millis, clock, forkTimer)
+      const deadline = (millis: number): DelayLine => new DelayLine(millis, deadlineGraceMillis, clock, forkTimer)
       const deadlines = {
-        poll: timers(pollDeadlineMillis),
-        answer: timers(answerDeadlineMillis),
-        heartbeat: timers(heartbeatDeadlineMillis(activity.heartbeat))
+        poll: deadline(pollDeadlineMillis),
+        answer: deadline(answerDeadlineMillis),
+        heartbeat: deadline(heartbeatDeadlineMillis(activity.heartbeat))
       }
-      const firstHeartbeats = activity.heartbeat === undefined ? undefined : timers(activity.heartbeat * earliestShare)
+      const firstHeartbeats =
+        activity.heartbeat === undefined
+          ? undefined
+          : new DelayLine(activity.heartbeat * earliestShare, 0, clock, forkTimer)
       const context = { ...lasting, run, scope: yield* Effect.scope, report, pollPermits, deadlines, firstHeartbeats }
       const supervision = new Supervision(context, nextName, yield* FiberSet.runtime(fibers)())
       current = { context, fibers, supervision }

@@ -2,7 +2,7 @@ import { expect, it } from "@effect/vitest"
 import { Effect, Fiber, Stream } from "effect"
 import { Activity, ActivityConsumer } from "effect-sfn"
 import { LocalStepFunctions } from "effect-sfn/testing"
-import { arn, echo, settle, setup } from "#support/harness"
+import { advance, arn, echo, settle, setup } from "#support/harness"
 
 it.effect("tell a worker's whole life in order, and the stream ends with the scope", () =>
   Effect.gen(function* () {
@@ -50,5 +50,28 @@ it.effect("a stuck subscriber loses its oldest, and harms neither workers nor ot
     expect(events.at(-1).sequence).toBe(events.length)
     const [oldest] = yield* Stream.runCollect(Stream.take(stuck, 1))
     expect(oldest.sequence).toBe(events.length - 8192 + 1)
+  })
+)
+
+it.effect("a stuck subscriber holds no more than 32 MiB of payload", () =>
+  Effect.gen(function* () {
+    const { consumer, execute } = yield* setup({ handler: () => Effect.succeed(1) })
+    const stuck = yield* consumer.subscribe
+    yield* Effect.replicateEffect(execute("a".repeat(1_048_574)), 40)
+    yield* consumer.stop
+    const kept = yield* Stream.runCollect(Stream.takeUntil(stuck, ({ _tag }) => _tag === "worker:stopped"))
+    expect(kept.filter(({ _tag }) => _tag === "task:received")).toHaveLength(31)
+  })
+)
+
+it.effect("a prompt subscriber loses none when a stop gives up thousands of answers", () =>
+  Effect.gen(function* () {
+    const local = { faults: { stall: 1, calls: ["SendTaskFailure"] } }
+    const { consumer, of, submitMany } = yield* setup({ workers: 4000, handler: () => Effect.never }, { local })
+    yield* submitMany(4000)
+    while (of("task:start").length < 4000) yield* settle
+    const stopping = yield* Effect.forkChild(consumer.stop)
+    while (stopping.pollUnsafe() === undefined) yield* advance("1 second")
+    expect([of("task:undelivered").length, of("task:done").length]).toEqual([4000, 4000])
   })
 )

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Effect, Schedule } from "effect"
+import { ActivityClientError } from "effect-sfn"
 import { advance, arn, arnOf, settle, setup } from "#support/harness"
 
 const polls = (local) => Effect.map(local.stats, ({ calls }) => calls.GetActivityTask)
@@ -164,6 +165,21 @@ describe("a set-up error", () => {
       yield* advance("30 seconds")
       expect(yield* isReady(consumer)).toBe(true)
       expect(problems()).toEqual([])
+    })
+  )
+
+  it.effect("gets its time afresh after a poll that was held", () =>
+    Effect.gen(function* () {
+      const refused = (code) => Effect.fail(new ActivityClientError({ code, message: "" }))
+      const replies = [
+        refused("ActivityDoesNotExist"),
+        Effect.delay(refused("ECONNRESET"), "20 seconds"),
+        refused("ExpiredTokenException")
+      ]
+      const wrap = (client) => ({ getActivityTask: (request) => replies.shift() ?? client.getActivityTask(request) })
+      const { consumer } = yield* setup({}, { wrap })
+      yield* advance("90 seconds")
+      expect([replies, yield* isReady(consumer)]).toEqual([[], true])
     })
   )
 

@@ -15,11 +15,14 @@ export class DelayLine {
   readonly millis: number
   private readonly entries = new Set<Entry>()
   private isServed = false
+  private readonly graceMillis: number
   private readonly clock: Clock.Clock
   private readonly fork: (effect: Effect.Effect<void>) => unknown
 
-  constructor(millis: number, clock: Clock.Clock, fork: DelayLine["fork"]) {
+  /** A timer fires `graceMillis` after it was seen to be due, however late that was. */
+  constructor(millis: number, graceMillis: number, clock: Clock.Clock, fork: DelayLine["fork"]) {
     this.millis = millis
+    this.graceMillis = graceMillis
     this.clock = clock
     this.fork = fork
   }
@@ -41,14 +44,17 @@ export class DelayLine {
   }
 
   private serve(): Effect.Effect<void> {
-    return Effect.suspend(() => {
-      for (const entry of this.entries) {
-        const wait = Math.round(entry.dueAt - monotonicMillis(this.clock))
-        if (wait > 0) return Effect.andThen(Effect.sleep(wait), this.serve())
-        this.fire(entry)
+    return Effect.gen({ self: this }, function* () {
+      for (let [first] = this.entries; first !== undefined; [first] = this.entries) {
+        yield* Effect.sleep(Math.ceil(first.dueAt - monotonicMillis(this.clock)))
+        const wokeAt = monotonicMillis(this.clock)
+        yield* Effect.sleep(this.graceMillis)
+        for (const entry of this.entries) {
+          if (entry.dueAt > wokeAt) break
+          this.fire(entry)
+        }
       }
       this.isServed = false
-      return Effect.void
     })
   }
 

@@ -7,6 +7,7 @@ import { ConsumerFailedError } from "../Errors.ts"
 import * as Backoff from "./Backoff.ts"
 import { toClientError } from "./calls.ts"
 import { describe } from "./errorKinds.ts"
+import { batchSize, inBatches } from "./inBatches.ts"
 import type { PoolContext } from "./PoolContext.ts"
 import { type Occupation, WorkerState } from "./WorkerState.ts"
 
@@ -15,9 +16,6 @@ interface Seat {
   worker?: WorkerState
   fiber?: Fiber.Fiber<void>
 }
-
-/** Workers start and retire in batches, so that subscribers and I/O get a turn in between. */
-const batchSize = 500
 
 export class Supervision {
   private readonly seats = new Set<Seat>()
@@ -62,12 +60,9 @@ export class Supervision {
   }
 
   retireAll(): Effect.Effect<void> {
-    return Effect.gen({ self: this }, function* () {
+    return Effect.suspend(() => {
       this.phase = "stopping"
-      for (const seat of this.seats) {
-        this.retire(seat)
-        if (this.retired.size % batchSize === 0) yield* Effect.yieldNow
-      }
+      return inBatches(this.seats, (seat) => this.retire(seat))
     })
   }
 

@@ -14,6 +14,9 @@ export const answerDeadlineMillis = 15_000
 
 export const heartbeatDeadlineMillis = (interval = Infinity): number => Math.min(Math.max(interval / 2, 2000), 10_000)
 
+/** After a stall of the event loop, timers run before sockets are read. A reply that is waiting must win. */
+export const deadlineGraceMillis = 100
+
 export const noReply: unique symbol = Symbol("noReply")
 
 export const timeoutError = ({ millis }: DelayLine): ActivityClientError =>

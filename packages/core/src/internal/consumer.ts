@@ -18,6 +18,8 @@ export interface ConsumerCore<E> extends Omit<Consumer, "start" | "await"> {
   readonly await: Effect.Effect<void, E | ConsumerFailedError>
   /** Stops without waiting for handlers: their tasks fail with `WorkerShutdownError`. */
   readonly stopNow: Effect.Effect<void>
+  /** A run has begun and not ended. */
+  readonly isLive: () => boolean
   readonly bus: EventBus.EventBus
 }
 
@@ -81,6 +83,7 @@ export const makeConsumer = Effect.fnUntraced(function* <E>(
     }),
     stop: stop(false),
     stopNow: stop(true),
+    isLive: () => run !== undefined && !Deferred.isDoneUnsafe(ended),
     bus: events,
     await: awaitEnd,
     status: Effect.sync((): ConsumerStatus => {

@@ -8,9 +8,9 @@ import type { ActivityClient } from "../ActivityClient.ts"
 import type { ActivityPoolManager } from "../ActivityPoolManager.ts"
 import { type ConsumerFailedError, WorkerShutdownError } from "../Errors.ts"
 import type { ConsumerStatus } from "../Status.ts"
+import { inBatches } from "./inBatches.ts"
 import type { ConsumerSettings } from "./options/consumerSettings.ts"
 import type { Run } from "./PoolContext.ts"
-import { cleanupMillis } from "./task/runHandler.ts"
 import type { Task } from "./task/Task.ts"
 import { log } from "./telemetry/Reporter.ts"
 
@@ -20,6 +20,9 @@ export type Connect<E> = Effect.Effect<ActivityClient["Service"], E, Scope.Scope
 /** The one line that a healthy consumer logs. */
 export const announce = ({ activities }: ConsumerSettings): Effect.Effect<void> =>
   log("Info", `Polling ${activities.map(({ name, region }) => `${name} (${region})`).join(", ")}`)
+
+/** How long answers have to get through after the stop's deadline. */
+const lastAnswersMillis = 3000
 
 export class ConsumerRun<E> {
   state: ConsumerStatus["state"] = "starting"
@@ -80,13 +83,16 @@ export class ConsumerRun<E> {
     })
   }
 
+  private tasks(): ReadonlyArray<Task> {
+    return this.pools.flatMap((pool) => pool.tasks())
+  }
+
   private abortPolls(run: Run): void {
     run.pollsAborted = true
     for (const pool of this.pools) pool.abortPolls()
   }
 
   private enforceDeadline(run: Run): Effect.Effect<void> {
-    const tasks = (): ReadonlyArray<Task> => this.pools.flatMap((pool) => pool.tasks())
     return Effect.gen({ self: this }, function* () {
       yield* Effect.raceFirst(Effect.sleep(this.settings.shutdownTimeout), Deferred.await(this.hurried))
       const patience = Deferred.isDoneUnsafe(this.hurried)
@@ -95,10 +101,10 @@ export class ConsumerRun<E> {
       const overdue = new WorkerShutdownError({ message: `The worker is stopping, and ${patience} for the handler` })
       run.overdue = overdue
       this.abortPolls(run)
-      for (const task of tasks()) task.interrupt(overdue)
+      yield* inBatches(this.tasks(), (task) => task.interrupt(overdue))
 
-      yield* Effect.sleep(cleanupMillis)
-      for (const task of tasks()) task.giveUp("the consumer stopped first")
+      yield* Effect.sleep(lastAnswersMillis)
+      yield* inBatches(this.tasks(), (task) => task.giveUp("the consumer stopped first"))
     })
   }
 }

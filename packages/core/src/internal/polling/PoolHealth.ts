@@ -21,6 +21,11 @@ export class PoolHealth {
     this.failingAfterMillis = undefined
   }
 
+  /** A poll that was held before it failed shows that the set-up errors before it have passed. */
+  pollFailed(tookMillis: number): void {
+    if (tookMillis >= acceptedAfterMillis) this.setupErrorsSince = undefined
+  }
+
   pollsKeepFailing(lastTookMillis: number): void {
     this.failingAfterMillis = lastTookMillis
   }

@@ -87,6 +87,7 @@ const onFailure = Effect.fnUntraced(function* (
   const { activity, health, metrics, report } = worker.pool
   const attempt = ++streak.attempts
   const isSetup = kindOf(error) === "setup" || kindOf(error) === "rejected"
+  if (!isSetup) health.pollFailed(tookMillis)
   const isUnproven = isSetup && !health.hasWorked
   const delay = isUnproven
     ? yield* setupDelay(worker, error)

@@ -57,6 +57,8 @@ export class Task {
   /** The handler has ended, or is to be interrupted. */
   readonly handlerOver: Deferred.Deferred<void> = Deferred.makeUnsafe()
   interruption: Interruption | undefined
+  /** How long the handler has to clean up after an interruption, before its worker goes on without it. */
+  cleanupMillis = 3000
   /** Set if the task's trouble came from its handler, input or output. */
   errored: { readonly error: unknown } | undefined
 

@@ -13,9 +13,6 @@ import { decodeInput, encodeErrorFields, encodeOutput, type ParsedInput } from "
 import { CurrentTask, type Task } from "./Task.ts"
 import { makeToolkit } from "./toolkit.ts"
 
-/** How long an interrupted handler has to clean up before its worker, or the stop, goes on without it. */
-export const cleanupMillis = 3000
-
 /** When this returns, the task has its answer or is cancelled. */
 export const runHandler = Effect.fnUntraced(function* (task: Task, input: ParsedInput): Effect.fn.Return<void> {
   const { activity, gate, report, run } = task.pool
@@ -43,9 +40,9 @@ export const runHandler = Effect.fnUntraced(function* (task: Task, input: Parsed
 
   handler.interruptUnsafe()
   yield* Effect.timeoutOrElse(Fiber.await(handler), {
-    duration: cleanupMillis,
+    duration: task.cleanupMillis,
     orElse: () =>
-      report("Warn", "A handler ignored its interruption", `It was left running after ${cleanupMillis / 1000} s.`)
+      report("Warn", "A handler ignored its interruption", `It was left running after ${task.cleanupMillis / 1000} s.`)
   })
 })
 

@@ -25,8 +25,17 @@ type Message = ActivityEvent | "stop" | "end"
 
 const isEvent = (message: Message): message is ActivityEvent => typeof message !== "string"
 
-/** How far a subscriber may fall behind before it loses its oldest events. */
-export const capacity = 8192
+/** How far a subscriber may fall behind before it loses its oldest events: in events, and in characters of payload. */
+const capacity = 8192
+const payloadCapacity = 32 * 1024 * 1024
+
+const payloadLength = (message: Message): number => {
+  if (!isEvent(message)) return 0
+  if (message._tag === "task:received") return message.rawInput.length
+  if (message._tag === "task:success") return message.rawOutput.length
+  if (message._tag === "task:failure") return message.cause?.length ?? 0
+  return message._tag === "task:undelivered" && message.response._tag === "success" ? message.response.output.length : 0
+}
 
 export const make: Effect.Effect<EventBus, never, Scope.Scope> = Effect.gen(function* () {
   const clock = yield* Clock.Clock
@@ -35,9 +44,16 @@ export const make: Effect.Effect<EventBus, never, Scope.Scope> = Effect.gen(func
   yield* Effect.addFinalizer(() => PubSub.end(pubsub, "end"))
   let sequence = 0
 
+  // The payload sent before each message in the ring, from which follows how much the ring holds.
+  const payloadBefore = new Float64Array(capacity)
+  let [sent, payloadSent] = [0, 0]
+  const payloadHeld = (): number => payloadSent - (payloadBefore[(sent - ring.size()) % capacity] ?? 0)
+
   const send = (message: Message): void => {
     // `publishUnsafe` drops the newest message when the ring is full, whatever the strategy.
-    if (ring.isFull()) ring.slide()
+    while (ring.isFull() || (!ring.isEmpty() && payloadHeld() > payloadCapacity)) ring.slide()
+    payloadBefore[sent++ % capacity] = payloadSent
+    payloadSent += payloadLength(message)
     PubSub.publishUnsafe(pubsub, message)
   }
 
