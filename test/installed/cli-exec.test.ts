@@ -57,16 +57,19 @@ it("takes its flags from the environment, and the command line wins", async () =
   expect(worker.stderr).toContain("Waiting up to 110 s")
 })
 
-it("lets a running program finish after Ctrl-C, and says what it waits for", async () => {
-  const { cwd, hasLogged, local, worker } = await exec(["--activity", arn, "--", ...waitsForGo])
-  const task = await local.submit(arn, {})
-  await hasLogged("pid")
-  process.kill(-worker.child.pid, "SIGINT")
-  await hasLogged("Waiting up to 25 s for 1 running task")
-  writeFileSync(join(cwd, "go"), "")
-  expect(await task.outcome).toMatchObject({ output: 1 })
-  expect(await worker.ended).toMatchObject({ code: 0 })
-})
+it.each(["SIGINT", "SIGHUP"])(
+  "lets a running program finish after a terminal's %s, and says what it waits for",
+  async (signal) => {
+    const { cwd, hasLogged, local, worker } = await exec(["--activity", arn, "--", ...waitsForGo])
+    const task = await local.submit(arn, {})
+    await hasLogged("pid")
+    process.kill(-worker.child.pid, signal)
+    await hasLogged("Waiting up to 25 s for 1 running task")
+    writeFileSync(join(cwd, "go"), "")
+    expect(await task.outcome).toMatchObject({ output: 1 })
+    expect(await worker.ended).toMatchObject({ code: 0 })
+  }
+)
 
 it("fails running tasks at a second signal, and leaves no program behind", async () => {
   const stubborn = [...waitsForGo.slice(0, 2), `trap "" TERM; ${waitsForGo[2]}`]

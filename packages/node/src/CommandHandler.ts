@@ -29,7 +29,9 @@ export interface CommandOptions {
 export const commandHandler = (options: CommandOptions): NodeHandler =>
   nodeHandler(
     () => commandSettings(options),
-    Effect.fnUntraced(function* ({ request, settings, toolkit }) {
+    Effect.fnUntraced(function* ({ request, settings, task, toolkit }) {
+      // The worker stays taken until its program is gone.
+      task.cleanupMillis = Math.max(task.cleanupMillis, settings.killGrace + 1000)
       const env = { ...settings.env, EFFECT_SFN_TASK_ID: request.taskId, EFFECT_SFN_ACTIVITY_ARN: request.activityArn }
       const { exitCode, signal, stderr, stdout } = yield* runProcess({ ...settings, env }, request.rawInput)
       const result = readResult(stdout)

@@ -40,7 +40,7 @@ export const threadHandler = (options: ThreadOptions): NodeHandler => {
       const { activityArn, input, rawInput, taskId, workerName } = request
       const thread = yield* liveThread(pool)
       const reply = yield* Effect.onError(thread.call({ activityArn, input, rawInput, taskId, workerName }), () =>
-        Effect.andThen(thread.end, Pool.invalidate(pool, thread))
+        Effect.andThen(Effect.sync(thread.end), Pool.invalidate(pool, thread))
       )
       if (reply._tag === "threw") return yield* Effect.fail(Object.assign(new Error(), reply.error))
       if (reply._tag === "unsendable") {

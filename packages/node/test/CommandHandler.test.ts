@@ -121,6 +121,11 @@ describe("a program that is cancelled", () => {
     ).toContain("tidied")
   })
 
+  it("may use all of a long killGrace", async () => {
+    const script = `trap 'sleep 3.5; echo tidied >&2; exit' TERM; echo ready >&2; while :; do sleep 0.05; done`
+    expect((await cancelled(script, { killGrace: "1 minute" })).join()).toMatch(/^(?!.*ignored).*tidied/s)
+  })
+
   it("is killed with its children if they ignore that", async () => {
     const [pids] = await cancelled(`trap '' TERM; sleep 600 & echo $$ $! >&2; wait`, { killGrace: 100 })
     expect(pids).toMatch(/^\d+ \d+$/)

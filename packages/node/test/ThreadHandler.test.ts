@@ -24,7 +24,7 @@ const start = async (options) => {
   })
   onTestFinished(consumer.stop)
   await consumer.start()
-  return { local, file: join(temporaryFolder(), "file"), run: (job) => local.execute(arn, { job }) }
+  return { consumer, local, file: join(temporaryFolder(), "file"), run: (job) => local.execute(arn, { job }) }
 }
 
 it("runs off the main thread, and reuses its threads", async () => {
@@ -59,6 +59,14 @@ it("ends the thread of a cancelled task", async () => {
   expect(statSync(file).size).toBe(size)
 })
 
+it("does not hold up a stop while a thread is inside a native call", async () => {
+  const { consumer, file, local } = await start()
+  const task = await local.submit(arn, { job: "blocks", marker: file })
+  await until(() => existsSync(file))
+  await consumer.stop()
+  expect(await task.outcome).toMatchObject({ error: "WorkerShutdownError" })
+})
+
 it("keeps a thrown error's name, message, stack and expected fields", async () => {
   const { run } = await start({ error: Schema.toStandardSchemaV1(Schema.Struct({ limit: Schema.Finite })) })
   const { cause, error } = await run("throws")
@@ -71,6 +79,7 @@ it.each([
   ["exits", "ThreadCrashedError", "status 3"],
   ["crashes", "ThreadCrashedError", "TypeError"],
   ["hoards", "ThreadCrashedError", "memory"],
+  ["burrows", "InvalidTaskOutputError", "output"],
   ["forgets", "NoResponseSentError", "undefined"],
   ["unsendable", "InvalidTaskOutputError", "cannot leave its thread"]
 ])("a function that %s fails its task alone", async (job, error, why) => {

@@ -123,9 +123,10 @@ describe("the consumer", () => {
 
   it("starts nothing on a signal that is already aborted", async () => {
     const { consumer, logs } = await setup()
+    const events = Array.fromAsync(consumer.events)
     await consumer.start({ signal: AbortSignal.abort() })
     await consumer.done
-    expect([consumer.status().pools[0].workers, logs]).toEqual([[], []])
+    expect([consumer.status().pools[0].workers, logs, await events]).toEqual([[], [], []])
   })
 
   it("starts again after a stop, deaf to the old signal, and stops when disposed", async () => {
@@ -207,6 +208,18 @@ describe("events", () => {
     expect(getEventListeners(controller.signal, "abort")).toEqual([])
     expect(logs.map(({ message }) => message)).toContain("A listener of task:success threw RangeError. late")
     expect(() => consumer.on("task:failed", kept)).toThrow('There is no event "task:failed"')
+  })
+
+  it("reach a listener that adds itself again only once each", async () => {
+    const { consumer, local } = await setup()
+    let calls = 0
+    const arm = () => {
+      const remove = consumer.on("task:done", () => (remove(), ++calls < 100 && arm()))
+    }
+    arm()
+    await Promise.all([consumer.start(), local.execute(arn, 1), local.execute(arn, 2)])
+    await consumer.stop()
+    expect(calls).toBe(2)
   })
 
   it("are an async iterable that ends with the stop", async () => {

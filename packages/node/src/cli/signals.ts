@@ -2,9 +2,9 @@ import * as Effect from "effect/Effect"
 import * as Queue from "effect/Queue"
 import type * as Scope from "effect/Scope"
 
-const names = ["SIGINT", "SIGTERM"] as const
+const names = ["SIGINT", "SIGTERM", "SIGHUP"] as const
 
-/** Takes over SIGINT and SIGTERM until the scope closes, and gives an effect that waits for the next one. */
+/** Takes over the signals that ask for a stop until the scope closes, and gives an effect that waits for the next one. */
 export const stopSignals: Effect.Effect<Effect.Effect<NodeJS.Signals>, never, Scope.Scope> = Effect.gen(function* () {
   const received = yield* Queue.unbounded<NodeJS.Signals>()
   let lastAt = -Infinity

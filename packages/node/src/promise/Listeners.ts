@@ -61,7 +61,12 @@ export class Listeners {
         }
       }
       const dispatch = (events: ReadonlyArray<ActivityEvent>): void => {
-        for (const event of events) for (const listener of this.byName[event._tag]) void call(listener, event)
+        for (const event of events) {
+          const listeners = this.byName[event._tag]
+          if (listeners.size === 0) continue
+          // A copy, or a listener that adds itself again would get this event for ever.
+          for (const listener of Array.from(listeners)) if (listeners.has(listener)) void call(listener, event)
+        }
       }
       const events = yield* bus.subscribeUntilStop
       const dispatcher = yield* Effect.forkScoped(

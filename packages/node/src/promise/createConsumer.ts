@@ -93,7 +93,11 @@ export const createConsumer = <const Inputs extends Items, const Outputs extends
 ): Consumer => {
   const listeners = new Listeners()
   const core = buildCore(options, listeners)
-  const stop = (): Promise<void> => Effect.runPromise(core.stop)
+  const stop = (): Promise<void> => {
+    // With no run to end them, loops over `events` would wait for ever.
+    if (!core.isLive()) core.bus.markStop()
+    return Effect.runPromise(core.stop)
+  }
 
   return {
     start: async ({ signal } = {}) => {

@@ -17,7 +17,7 @@ export interface ThreadSettings {
 
 export interface Thread {
   readonly call: (request: object) => Effect.Effect<ThreadReply, ThreadCrashedError>
-  readonly end: Effect.Effect<void>
+  readonly end: () => void
   readonly hasEnded: () => boolean
 }
 
@@ -28,7 +28,7 @@ export const openThread = (settings: ThreadSettings): Effect.Effect<Thread, neve
   Effect.acquireRelease(
     Effect.sync(() => start(settings)),
     // Not awaited: a thread stuck in native code ends late, and must not hold up a stop.
-    (thread) => Effect.forkDetach(thread.end, { startImmediately: true })
+    (thread) => Effect.sync(thread.end)
   )
 
 const start = ({ maxHeapMb, ...target }: ThreadSettings): Thread => {
@@ -45,16 +45,26 @@ const start = ({ maxHeapMb, ...target }: ThreadSettings): Thread => {
   worker.on("error", (error) => crashed(`The thread crashed with ${nameOf(error)}: ${messageOf(error)}`, error))
   worker.on("exit", (code) => crashed(`The thread exited with status ${code}`))
 
+  let onReply: ((reply: ThreadReply) => void) | undefined
+  port.on("message", (reply: ThreadReply) => onReply?.(reply))
+  // A thread has a larger stack than this one, so it can send a value that is too deep to be read here.
+  port.on("messageerror", (error) => onReply?.({ _tag: "unsendable", why: messageOf(error) }))
+
   return {
     call: (request) =>
       Effect.raceFirst(
         Deferred.await(ended),
         Effect.callback<ThreadReply>((resume) => {
-          port.once("message", (reply: ThreadReply) => resume(Effect.succeed(reply)))
+          onReply = (reply) => resume(Effect.succeed(reply))
           port.postMessage(request)
         })
       ),
-    end: Effect.asVoid(Effect.promise(() => worker.terminate())),
+    end: () => {
+      crashed("The thread was ended")
+      port.close()
+      void worker.terminate()
+      worker.unref()
+    },
     hasEnded: () => Deferred.isDoneUnsafe(ended)
   }
 }
