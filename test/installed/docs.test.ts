@@ -1,0 +1,85 @@
+/** Every code block in the docs is compiled or run against the installed package, and every link leads somewhere. */
+import { cpSync, existsSync, globSync, readFileSync, writeFileSync } from "node:fs"
+import { dirname, join } from "node:path"
+import { expect, inject, it } from "vitest"
+import { arn } from "#support/harness"
+import { environmentFor, launch, root, run, typeCheck } from "#support/processes"
+import { localServer } from "#support/wire"
+
+const { folder } = inject("installed")
+const pages = ["README.md", ...globSync("docs/*.md", { cwd: root })].map((path) => ({
+  path,
+  text: readFileSync(join(root, path), "utf8")
+}))
+
+const blocks = (language) => {
+  const found = pages.flatMap(({ path, text }) =>
+    Array.from(text.matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, "gm")), ([, code], index) => ({
+      name: `${path.replace(/\W/g, "-")}-${index}`,
+      code
+    }))
+  )
+  expect(found).not.toEqual([])
+  return found
+}
+
+const saved = ({ code, name }) => {
+  writeFileSync(join(folder, `${name}.ts`), code)
+  return `${name}.ts`
+}
+
+it("TypeScript compiles", async () => {
+  expect(await typeCheck(folder, ["docs-globals.d.ts", ...blocks("ts").map(saved)])).toBe("")
+})
+
+it("JSON parses", () => {
+  for (const { code } of blocks("json")) expect(JSON.parse(code)).toBeTypeOf("object")
+})
+
+it.each(blocks("ts").filter(({ name }) => name.startsWith("README")))(
+  "the worker of $name answers, and stops on SIGTERM",
+  async (block) => {
+    const local = await localServer()
+    const worker = launch(process.execPath, [saved(block)], { cwd: folder, env: environmentFor(local) })
+    const [ownArn] = /arn:aws:[^"]+/.exec(block.code)
+    expect(await local.execute(ownArn, { name: "world" })).toMatchObject({ output: { greeting: "Hello, world" } })
+    worker.child.kill("SIGTERM")
+    expect(await worker.ended).toMatchObject({ stderr: "" })
+  }
+)
+
+it.each(blocks("sh").filter(({ code }) => code.includes("npx effect-sfn")))(
+  "the command of $name counts words",
+  async ({ code }) => {
+    cpSync(join(root, "examples/command"), folder, { recursive: true })
+    const local = await localServer()
+    const options = {
+      cwd: folder,
+      env: { ...environmentFor(local), ARN: arn, npm_config_offline: "true", npm_config_update_notifier: "false" }
+    }
+    if (code.includes(" try ")) return expect((await run("sh", ["-c", code], options)).stdout).toContain('"words": 3')
+    const worker = launch("sh", ["-c", code], options)
+    const outcome = await local
+      .execute(arn, { text: "one two three" })
+      .finally(() => process.kill(-worker.child.pid, "SIGKILL"))
+    expect(outcome).toMatchObject({ output: { words: 3 } })
+  }
+)
+
+it("links lead to files and headings that exist", () => {
+  const anchorsOf = (file) =>
+    Array.from(readFileSync(file, "utf8").matchAll(/^#+ (.+)/gm), ([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-")
+    )
+  for (const { path, text } of pages) {
+    for (const [link, target, anchor] of text
+      .replace(/`[^`\n]+`/g, "")
+      .matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)) {
+      const file = join(root, target === "" ? path : join(dirname(path), target))
+      expect(existsSync(file) && (anchor === "" || anchorsOf(file).includes(anchor)), `${path}: ${link}`).toBe(true)
+    }
+  }
+})
