@@ -96,9 +96,9 @@ export const measures: Readonly<Record<string, Measure>> = {
       const baseline = await worker.call("heapAfterGc")
       await worker.call("hold")
       await worker.call("start", contender, config, 10_000)
-      const answered = service.call("burst", 10_000, { heartbeatTimeout: "21 seconds" })
+      const answered = service.call("burst", 10_000)
       await service.call("reach", "runningTasks", 10_000)
-      await sleep(42_000)
+      await sleep(40_000)
       const heap = (await worker.call("heapAfterGc")) - baseline
       await worker.call("release")
       await answered

@@ -1,7 +1,7 @@
 /** The local service over HTTP. It submits the tasks and checks every answer. */
 import assert from "node:assert"
 import { setTimeout as sleep } from "node:timers/promises"
-import { type Faults, LocalStepFunctions, type SubmitOptions } from "effect-sfn/testing"
+import { type Faults, LocalStepFunctions } from "effect-sfn/testing"
 import * as Effect from "effect/Effect"
 import * as Scope from "effect/Scope"
 import { expose } from "../remote.ts"
@@ -32,9 +32,9 @@ Object.assign(local.client, {
 const config = await Effect.runPromise(Scope.provide(local.serve(), scope))
 let lastId = 0
 
-const runOne = async (options?: SubmitOptions): Promise<void> => {
+const runOne = async (): Promise<void> => {
   const id = ++lastId
-  const outcome = await Effect.runPromise(local.execute(arn, { id, readyAt: machineMillis() }, options))
+  const outcome = await Effect.runPromise(local.execute(arn, { id, readyAt: machineMillis() }))
   assert.deepStrictEqual(outcome._tag === "success" ? outcome.output : outcome, { doubled: id * 2 })
 }
 
@@ -42,9 +42,9 @@ const service = expose({
   config: () => config,
   setFaults: (faults: Faults) => Effect.runSync(local.setFaults(faults)),
   /** Submits all at once, and gives the seconds until the last answer. */
-  burst: async (count: number, options?: SubmitOptions) => {
+  burst: async (count: number) => {
     const start = machineMillis()
-    await Promise.all(Array.from({ length: count }, () => runOne(options)))
+    await Promise.all(Array.from({ length: count }, runOne))
     return (machineMillis() - start) / 1000
   },
   /** Submits one at a time, each to an idle consumer. */

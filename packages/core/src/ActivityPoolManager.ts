@@ -4,15 +4,9 @@ import * as Effect from "effect/Effect"
 import * as FiberSet from "effect/FiberSet"
 import * as Random from "effect/Random"
 import type * as Scope from "effect/Scope"
-import * as Semaphore from "effect/Semaphore"
 import type { InvalidOptionsError } from "./Errors.ts"
-import {
-  answerDeadlineMillis,
-  deadlineGraceMillis,
-  heartbeatDeadlineMillis,
-  pollDeadlineMillis
-} from "./internal/calls.ts"
 import { DelayLine } from "./internal/DelayLine.ts"
+import { makeLanes } from "./internal/Lanes.ts"
 import { limits } from "./internal/limits.ts"
 import { type ActivitySettings, maxWorkers } from "./internal/options/activitySettings.ts"
 import { checked, OptionReader } from "./internal/options/OptionReader.ts"
@@ -88,20 +82,14 @@ export const make = Effect.fnUntraced(function* (
   const start = Effect.fnUntraced(
     function* (run: Run) {
       const report = yield* Reporter.make
-      const pollPermits = yield* Semaphore.make(activity.maxPolls)
       const fibers = yield* FiberSet.make<void, never>()
       const forkTimer = yield* FiberSet.makeRuntime()
-      const deadline = (millis: number): DelayLine => new DelayLine(millis, deadlineGraceMillis, clock, forkTimer)
-      const deadlines = {
-        poll: deadline(pollDeadlineMillis),
-        answer: deadline(answerDeadlineMillis),
-        heartbeat: deadline(heartbeatDeadlineMillis(activity.heartbeat))
-      }
+      const lanes = makeLanes(activity, clock, forkTimer)
       const firstHeartbeats =
         activity.heartbeat === undefined
           ? undefined
           : new DelayLine(activity.heartbeat * earliestShare, 0, clock, forkTimer)
-      const context = { ...lasting, run, scope: yield* Effect.scope, report, pollPermits, deadlines, firstHeartbeats }
+      const context = { ...lasting, run, scope: yield* Effect.scope, report, lanes, firstHeartbeats }
       const supervision = new Supervision(context, nextName, yield* FiberSet.runtime(fibers)())
       current = { context, fibers, supervision }
       phase = "running"
@@ -150,7 +138,7 @@ export const make = Effect.fnUntraced(function* (
       updateGate()
     },
     retireWorkers: Effect.suspend(() => current?.supervision.retireAll() ?? Effect.void),
-    abortPolls: () => current?.context.deadlines.poll.flush(),
+    abortPolls: () => current?.context.lanes.poll.deadline.flush(),
     awaitStopped: Effect.gen(function* () {
       if (current !== undefined) yield* FiberSet.awaitEmpty(current.fibers)
       phase = "stopped"

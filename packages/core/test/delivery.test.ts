@@ -106,3 +106,15 @@ it.effect("an explicit answer holds its worker until it is delivered", () =>
     expect((yield* local.stats).runningTasks).toBe(3)
   })
 )
+
+it.effect("a thousand tasks that end together are answered 128 at a time", () =>
+  Effect.gen(function* () {
+    const activity = { workers: 1000, handler: () => Effect.as(Effect.sleep("1 second"), 1) }
+    const { local, of, submitMany } = yield* setup(activity, onAnswers({ latency: "2 seconds" }))
+    yield* submitMany(1000)
+    yield* advance("2 seconds")
+    expect((yield* local.stats).calls.SendTaskSuccess).toBe(128)
+    yield* advance("20 seconds")
+    expect(of("task:success")).toHaveLength(1000)
+  })
+)

@@ -1,9 +1,9 @@
 import type * as Clock from "effect/Clock"
 import type * as Scope from "effect/Scope"
-import type * as Semaphore from "effect/Semaphore"
 import type { ActivityClient } from "../ActivityClient.ts"
 import type { ConsumerFailedError, WorkerShutdownError } from "../Errors.ts"
 import type { DelayLine } from "./DelayLine.ts"
+import type { Lanes } from "./Lanes.ts"
 import type { ActivitySettings } from "./options/activitySettings.ts"
 import type { PollGate } from "./polling/PollGate.ts"
 import type { PoolHealth } from "./polling/PoolHealth.ts"
@@ -34,9 +34,7 @@ export interface PoolContext {
   readonly report: Reporter
   readonly health: PoolHealth
   readonly gate: PollGate
-  /** One permit for each of `maxPolls`. */
-  readonly pollPermits: Semaphore.Semaphore
-  readonly deadlines: Readonly<Record<"poll" | "answer" | "heartbeat", DelayLine>>
+  readonly lanes: Lanes
   /** Wakes a task shortly before its first heartbeat. Most tasks are done by then, and never need a fiber for it. */
   readonly firstHeartbeats: DelayLine | undefined
   readonly nextTaskId: () => string

@@ -5,17 +5,8 @@ import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import { ActivityClientError } from "../ActivityClient.ts"
 import type { DelayLine } from "./DelayLine.ts"
+import type { Lane } from "./Lanes.ts"
 import { messageOf } from "./payload/thrown.ts"
-
-/** The service holds a poll for 60 s, and asks clients to allow 65. */
-export const pollDeadlineMillis = 70_000
-
-export const answerDeadlineMillis = 15_000
-
-export const heartbeatDeadlineMillis = (interval = Infinity): number => Math.min(Math.max(interval / 2, 2000), 10_000)
-
-/** After a stall of the event loop, timers run before sockets are read. A reply that is waiting must win. */
-export const deadlineGraceMillis = 100
 
 export const noReply: unique symbol = Symbol("noReply")
 
@@ -60,11 +51,11 @@ export const toClientError = (cause: Cause.Cause<unknown>): ActivityClientError 
 
 /** Makes one call about a task, and gives its error, if any. */
 export const attemptTaskCall = (
-  deadline: DelayLine,
+  { deadline, permits }: Lane,
   taskToken: string,
   call: () => Effect.Effect<void, ActivityClientError>
 ): Effect.Effect<ActivityClientError | undefined> =>
-  Effect.map(callWithin(deadline, call), (reply) => {
+  Effect.map(permits.withPermit(callWithin(deadline, call)), (reply) => {
     if (reply === noReply) return timeoutError(deadline)
     return reply instanceof ActivityClientError ? withoutRequestData(reply, taskToken) : undefined
   })

@@ -32,7 +32,7 @@ interface Streak {
  * workers would take its turn at once, and the backoff would slow nothing.
  */
 export const takeTask = (worker: WorkerState): Effect.Effect<Task, ActivityClientError> =>
-  worker.pool.pollPermits.withPermit(pollUntilTask(worker))
+  worker.pool.lanes.poll.permits.withPermit(pollUntilTask(worker))
 
 const pollUntilTask = Effect.fnUntraced(function* (worker: WorkerState): Effect.fn.Return<Task, ActivityClientError> {
   const streak: Streak = { attempts: 0, backoff: undefined }
@@ -49,14 +49,14 @@ const pollOnce = Effect.fnUntraced(function* (
   worker: WorkerState,
   streak: Streak
 ): Effect.fn.Return<Task | number, ActivityClientError> {
-  const { activity, clock, deadlines, gate, run } = worker.pool
+  const { activity, clock, gate, lanes, run } = worker.pool
   if (worker.status !== "running" || !gate.tryEnter()) return 0
   worker.lastPollOpenedAt = monotonicMillis(clock)
   worker.occupy("polling")
   worker.publish({ _tag: "polling:starting" })
 
   const request = { activityArn: activity.arn, workerName: worker.name }
-  const reply = yield* callWithin<PolledTask | undefined | typeof noReply>(deadlines.poll, () =>
+  const reply = yield* callWithin<PolledTask | undefined | typeof noReply>(lanes.poll.deadline, () =>
     run.pollsAborted ? Effect.succeed(noReply) : run.client.getActivityTask(request)
   )
 
@@ -74,7 +74,7 @@ const pollOnce = Effect.fnUntraced(function* (
   if (isAnswered) return emptyPollSpacingMillis * (yield* Random.nextBetween(0.8, 1)) - tookMillis
   // A stop aborts polls by bringing their deadline forward.
   if (reply === noReply && run.pollsAborted) return 0
-  return yield* onFailure(worker, streak, reply === noReply ? timeoutError(deadlines.poll) : reply, tookMillis)
+  return yield* onFailure(worker, streak, reply === noReply ? timeoutError(lanes.poll.deadline) : reply, tookMillis)
 })
 
 /** Gives the delay before the next poll, or fails if there is to be none. */

@@ -19,13 +19,15 @@ export const deliver = Effect.fnUntraced(function* (task: Task, first: TaskRespo
   yield* warnIfStalled(task)
   if (first._tag === "handedOff") return task.settle(first)
 
-  const { activity, deadlines, report } = task.pool
+  const { activity, lanes, report } = task.pool
   const backoff = Backoff.make(activity.answerRetry)
   let response = first
   while (true) {
     const wasUncertain = task.mayHaveArrived
-    task.mayHaveArrived = true
-    const error = yield* attemptTaskCall(deadlines.answer, task.address.taskToken, () => send(task, response))
+    const error = yield* attemptTaskCall(lanes.answer, task.address.taskToken, () => {
+      task.mayHaveArrived = true
+      return send(task, response)
+    })
     if (error === undefined) return task.settle(response)
 
     const kind = kindOf(error)

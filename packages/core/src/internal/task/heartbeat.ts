@@ -9,8 +9,9 @@ import { explain } from "../polling/setupAdvice.ts"
 import { monotonicMillis } from "../time.ts"
 import type { Task } from "./Task.ts"
 
-/** Each gap is a random share of the `heartbeat` option, which leaves time for the call to arrive. */
-export const earliestShare = 0.8
+/** The first gap is spread widely, so that tasks which arrived in a burst do not all beat in one. */
+export const earliestShare = 0.4
+/** A gap stops short of the `heartbeat` option, which leaves time for the call to arrive. */
 const latestShare = 0.95
 
 /** Keeps the task alive until it is settled. */
@@ -28,11 +29,13 @@ const keepAlive = Effect.fnUntraced(function* (task: Task, interval: number): Ef
   yield* warnIfStalled(task)
   let lastSentAt = task.receivedAt
   let failures = 0
+  let shortestShare = earliestShare
   while (true) {
     // A lost heartbeat is made up for sooner, but repeated losses ease back to the usual pace.
     const gap = failures === 1 ? interval / 4 : failures === 2 ? interval / 2 : interval
     const now = monotonicMillis(clock)
-    task.heartbeatDueAt = Math.max(now, lastSentAt + gap * (yield* Random.nextBetween(earliestShare, latestShare)))
+    task.heartbeatDueAt = Math.max(now, lastSentAt + gap * (yield* Random.nextBetween(shortestShare, latestShare)))
+    shortestShare = 0.8
     yield* Effect.sleep(Math.floor(task.heartbeatDueAt - now))
     yield* warnIfStalled(task)
     lastSentAt = monotonicMillis(clock)
@@ -47,10 +50,9 @@ const keepAlive = Effect.fnUntraced(function* (task: Task, interval: number): Ef
 export const sendHeartbeat = Effect.fnUntraced(function* (
   task: Task
 ): Effect.fn.Return<ActivityClientError | undefined> {
-  if (task.settlement !== undefined) return undefined
-  const { deadlines, metrics, report, run } = task.pool
-  const error = yield* attemptTaskCall(deadlines.heartbeat, task.address.taskToken, () =>
-    run.client.sendTaskHeartbeat(task.address)
+  const { lanes, metrics, report, run } = task.pool
+  const error = yield* attemptTaskCall(lanes.heartbeat, task.address.taskToken, () =>
+    task.settlement === undefined ? run.client.sendTaskHeartbeat(task.address) : Effect.void
   )
   // "Gone" after an answer may only mean that the answer got there first. The answer's own reply will tell.
   if (task.settlement !== undefined || (error && kindOf(error) === "gone" && !task.isOpen)) return undefined
