@@ -54,6 +54,8 @@ it.effect("finds a pool by ARN or name, and says when a name will not do", () =>
   Effect.gen(function* () {
     const { consumer } = yield* setup([{}, { arn: arnOf("work", "us-east-1") }, { arn: arnOf("other") }])
     expect((yield* (yield* consumer.pool("other")).status).activityArn).toBe(arnOf("other"))
+    const shared = yield* consumer.pool(arnOf("work", "us-east-1"))
+    expect((yield* shared.status).activityArn).toBe(arnOf("work", "us-east-1"))
     expect((yield* Effect.flip(consumer.pool("work"))).message).toContain("More than one")
     expect((yield* Effect.flip(consumer.pool("nope"))).message).toContain('No activity is called "nope"')
   })

@@ -6,10 +6,11 @@ import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import type { Consumer } from "../ActivityConsumer.ts"
 import * as ActivityPoolManager from "../ActivityPoolManager.ts"
-import { type ConsumerFailedError, UnknownActivityError } from "../Errors.ts"
+import type { ConsumerFailedError } from "../Errors.ts"
 import type { ConsumerStatus } from "../Status.ts"
 import { type Connect, ConsumerRun } from "./lifecycle.ts"
 import type { ConsumerSettings } from "./options/consumerSettings.ts"
+import { poolFinder } from "./poolFinder.ts"
 import * as EventBus from "./telemetry/EventBus.ts"
 
 /** A consumer whose connection may fail with `E`, as the library's own shells see it. */
@@ -93,19 +94,6 @@ export const makeConsumer = Effect.fnUntraced(function* <E>(
     }),
     subscribe: events.subscribe,
     events: Stream.unwrap(events.subscribe),
-    pool: (arnOrName) => findPool(pools, arnOrName)
+    pool: poolFinder(pools)
   }
 })
-
-const findPool = (
-  pools: ReadonlyArray<ActivityPoolManager.ActivityPoolManager>,
-  arnOrName: string
-): Effect.Effect<ActivityPoolManager.Pool, UnknownActivityError> => {
-  const [pool, ...others] = pools.filter(({ activity }) => activity.arn === arnOrName || activity.name === arnOrName)
-  if (pool !== undefined && others.length === 0) return Effect.succeed(pool.controls)
-  const problem = pool === undefined ? "No activity is" : "More than one activity is"
-  const arns = pools.map(({ activity }) => activity.arn).join(", ")
-  return Effect.fail(
-    new UnknownActivityError({ message: `${problem} called "${arnOrName}". The consumer has ${arns}` })
-  )
-}
