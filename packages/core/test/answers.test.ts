@@ -97,11 +97,23 @@ describe("the toolkit", () => {
   it.effect.each([
     ["as it is", "as it is"],
     [{ code: 5 }, '{"code":5}'],
+    [{ code: 5, reason: new RangeError("far"), ratio: NaN }, '{"code":5,"reason":"RangeError: far","ratio":"NaN"}'],
     [undefined, undefined]
   ])("sends the cause %j", ([cause, sent]) =>
     Effect.gen(function* () {
       const outcome = yield* outcomeOf({ handler: (_, toolkit) => toolkit.failure({ error: "Mine", cause }) })
       expect([outcome.error, outcome.cause]).toEqual(["Mine", sent])
+    })
+  )
+
+  it.effect.each([
+    ["a name", "Mine", "Mine", undefined],
+    ["an Error", new RangeError("far"), "RangeError", "far"],
+    ["an Error as the name", { error: new RangeError("far") }, "RangeError", "far"]
+  ])("keeps what untyped code says when its failure is %s", ([, failure, error, message]) =>
+    Effect.gen(function* () {
+      const outcome = yield* outcomeOf({ handler: (_, toolkit) => toolkit.failure(failure) })
+      expect([outcome.error, outcome.cause && JSON.parse(outcome.cause).errorMessage]).toEqual([error, message])
     })
   )
 

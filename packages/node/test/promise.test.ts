@@ -1,6 +1,7 @@
 import { getEventListeners, once } from "node:events"
 import { inspect } from "node:util"
 import { Schema } from "effect"
+import { Activity } from "effect-sfn"
 import { createConsumer, InvalidOptionsError } from "effect-sfn/promise"
 import { runActivityPromise } from "effect-sfn/testing"
 import { describe, expect, it, onTestFinished, vi } from "vitest"
@@ -166,9 +167,16 @@ describe("the consumer", () => {
     ["input", { input: { type: "object" } }, {}],
     ["restart.attempts", { restart: { attempts: 3 } }, {}],
     ["logger", {}, { logger: console }],
+    ["health", {}, { health: 9464 }],
     ["port", {}, { health: { port: "80" } }]
   ])("refuses a bad %s by name", async (option, activity, options) => {
     await expect(setup(activity, options)).rejects.toMatchObject({ name: "InvalidOptionsError", option })
+  })
+
+  it("says where an activity of the Effect API belongs", async () => {
+    const activity = Activity.make({ arn, handler: (_, toolkit) => toolkit.success(1) })
+    expect(() => createConsumer({ activities: [activity] })).toThrow("runs with ActivityConsumer")
+    await expect(runActivityPromise(activity, 1)).rejects.toThrow("or runActivity")
   })
 
   it("sends its logs to the user's logger", async () => {

@@ -1,5 +1,6 @@
 /** Turns an activity of the promise API into one of the Effect API. */
 import * as Activity from "@effect-sfn/core/Activity"
+import { InvalidOptionsError } from "@effect-sfn/core/Errors"
 import {
   type ActivityReader,
   activityReader,
@@ -8,6 +9,7 @@ import {
   type RetryKey,
   retrySchedule
 } from "@effect-sfn/core/internal/options/activitySettings"
+import { isActivity } from "@effect-sfn/core/internal/options/consumerSettings"
 import { type Convert, Converter } from "@effect-sfn/core/internal/payload/Converter"
 import * as Effect from "effect/Effect"
 import * as Predicate from "effect/Predicate"
@@ -18,6 +20,10 @@ import type { TaskHandler } from "./ActivityOptions.ts"
 import { toEffectHandler } from "./toEffectHandler.ts"
 
 export const toActivity = (options: unknown): Activity.Activity => {
+  if (isActivity(options)) {
+    const message = `${options.arn} was made by Activity.make, so it runs with ActivityConsumer or runActivity. The promise API takes plain options.`
+    throw new InvalidOptionsError({ option: "activities", message })
+  }
   const read = activityReader(options)
   const handler = read.required("handler", Predicate.isFunction, "a function")
   handlerChecks.get(handler)?.()

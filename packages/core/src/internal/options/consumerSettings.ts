@@ -49,7 +49,7 @@ export const consumerSettings = (options: unknown): ConsumerSettings => {
   }
 }
 
-const isActivity = (value: unknown): value is Activity => Predicate.hasProperty(value, "~effect-sfn/Activity")
+export const isActivity = (value: unknown): value is Activity => Predicate.hasProperty(value, "~effect-sfn/Activity")
 
 // Core imports nothing from Node, so it asks the runtime and makes do with less where there is no answer.
 const defaultWorkerName = (): string => {

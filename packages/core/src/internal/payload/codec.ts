@@ -9,7 +9,7 @@ import type { Convert, Converter } from "./Converter.ts"
 import type { Fields } from "./failure.ts"
 import * as Json from "./json.ts"
 import { byteLength, fits } from "./text.ts"
-import { messageOf } from "./thrown.ts"
+import { isError, messageOf, nameOf } from "./thrown.ts"
 
 export type ParsedInput = Result.Result<unknown, InvalidTaskInputError>
 type OutputProblem = InvalidTaskOutputError | OutputTooLargeError
@@ -68,6 +68,11 @@ const convert = <E>(run: Convert, value: unknown, toError: (why: string) => E): 
 
 const write = (output: unknown): Effect.Effect<string, OutputProblem> =>
   Effect.suspend((): Effect.Effect<string, OutputProblem> => {
+    // Effect's errors can be written as JSON, so a forgotten `yield*` would pass for a success.
+    if (isError(output)) {
+      const message = `The output is an error (${nameOf(output)}). To fail the task, throw it or fail with it.`
+      return Effect.fail(new InvalidTaskOutputError({ message }))
+    }
     try {
       const text = output instanceof Json.JsonText ? output.text : Json.stringify(output)
       return fits(text, limits.output) ? Effect.succeed(text) : Effect.fail(outputTooLarge(`${byteLength(text)}`))

@@ -21,8 +21,10 @@ export const fromThrown = (thrown: unknown, fields: Fields = {}): Failure => {
 }
 
 /** The failure that a handler spelled out. Plain JavaScript can pass anything here, and still gets an answer. */
-export const fromToolkit = (failure: Partial<TaskFailure> | undefined): Failure => {
-  const { error: name, cause } = failure ?? {}
+export const fromToolkit = (failure: Partial<TaskFailure> | string | undefined): Failure => {
+  if (typeof failure === "string") return fromToolkit({ error: failure })
+  if (isError(failure) && failure?.error === undefined) return fromThrown(failure)
+  const { error: name, cause = isError(name) ? name : undefined } = failure ?? {}
   const error = errorName(typeof name === "string" && name !== "" ? name : nameOf(name))
   return { _tag: "failure", error, cause: cause === undefined ? undefined : toolkitCause(error, cause) }
 }

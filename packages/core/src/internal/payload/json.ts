@@ -88,14 +88,18 @@ const unsafeDigits = (literal: string): string | undefined => {
   return digits
 }
 
-/** Writes JSON, with `bigint`s as digits. Throws on what `JSON.stringify` would turn into `null` or `{}`. */
-export const stringify = (value: unknown): string => {
+/**
+ * Writes JSON, with `bigint`s as digits. Throws on what `JSON.stringify` would turn into `null` or `{}`, unless the
+ * text is for people to read: then such a field is written as it describes itself.
+ */
+export const stringify = (value: unknown, reader: "machine" | "person" = "machine"): string => {
   let length = 0
   let hasBigInt = false
   const text: string | undefined = JSON.stringify(value, (key, item: unknown) => {
     length += 1 + (typeof item === "string" ? item.length : 0)
     if (length > maxWrittenLength) throw tooLong
     const lost = lostInJson(item)
+    if (lost !== undefined && reader === "person" && key !== "") return String(item)
     if (lost !== undefined) throw new Error(`JSON cannot hold ${lost}${key === "" ? "" : `, at "${key}"`}`)
     if (typeof item !== "bigint") return item
     hasBigInt = true
@@ -110,5 +114,6 @@ const lostInJson = (value: unknown): string | undefined => {
   if (typeof value !== "object") return undefined
   if (value instanceof Map) return "a Map"
   if (value instanceof Set) return "a Set"
+  if (value instanceof Error) return "an Error"
   return value instanceof Promise ? "a Promise" : undefined
 }

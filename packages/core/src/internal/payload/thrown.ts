@@ -26,7 +26,7 @@ export const nameOf = (thrown: unknown): string => textField(thrown, "_tag") ?? 
 export const textOf = (value: unknown): string =>
   typeof value === "string"
     ? value
-    : (attempt(() => stringify(value)) ?? attempt(() => String(value)) ?? "(a value that cannot be read)")
+    : (attempt(() => stringify(value, "person")) ?? attempt(() => String(value)) ?? "(a value that cannot be read)")
 
 // An error's other fields stay out unless the `error` schema lists them: they often hold requests and secrets.
 export const messageOf = (thrown: unknown): string =>

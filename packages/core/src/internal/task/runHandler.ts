@@ -77,7 +77,8 @@ const call = (task: Task, input: unknown, toolkit: Toolkit): Effect.Effect<unkno
   // The handler's services are in the consumer's type, so they are in this fiber's context.
   if (Effect.isEffect(effect)) return effect as Effect.Effect<unknown, unknown>
   if (effect instanceof Promise) effect.catch(() => {})
-  return Effect.die(new TypeError('The handler must return an Effect. For async handlers, use "effect-sfn/promise".'))
+  const advice = 'Wrap a generator in Effect.fn. For async handlers, use "effect-sfn/promise".'
+  return Effect.die(new TypeError(`The handler must return an Effect. ${advice}`))
 }
 
 const answerWithOutput = (task: Task, value: unknown): Effect.Effect<void, unknown> => {
