@@ -48,21 +48,20 @@ it.each(blocks("ts").filter(({ name }) => name.startsWith("README")))(
   }
 )
 
-it.each(blocks("sh").filter(({ code }) => code.includes("npx effect-sfn")))(
+it.each(blocks("sh").filter(({ code }) => /effect-sfn (try|exec) /.test(code)))(
   "the command of $name counts words",
   async ({ code }) => {
     cpSync(join(root, "examples/command"), folder, { recursive: true })
-    const local = await localServer()
+    const local = await localServer({ pollTimeout: "1 second" })
     const options = {
       cwd: folder,
       env: { ...environmentFor(local), ARN: arn, npm_config_offline: "true", npm_config_update_notifier: "false" }
     }
     if (code.includes(" try ")) return expect((await run("sh", ["-c", code], options)).stdout).toContain('"words": 3')
-    const worker = launch("sh", ["-c", code], options)
-    const outcome = await local
-      .execute(arn, { text: "one two three" })
-      .finally(() => process.kill(-worker.child.pid, "SIGKILL"))
-    expect(outcome).toMatchObject({ output: { words: 3 } })
+    const worker = launch("sh", ["-c", `exec ${code}`], options)
+    expect(await local.execute(arn, { text: "one two three" })).toMatchObject({ output: { words: 3 } })
+    worker.child.kill("SIGTERM")
+    expect(await worker.ended).toMatchObject({ code: 0 })
   }
 )
 
