@@ -226,6 +226,16 @@ describe("whatever is thrown", () => {
     )
   }
 
+  it.effect("keeps only the frames that tell the reader something", () =>
+    Effect.gen(function* () {
+      const telling = ["    at readFileSync (node:fs:441:20)", "    at load (/app/load.js:3:9)"]
+      const idle = ["    at Generator.next (<anonymous>)", "    at AsyncResource.run (node:async_hooks:227:14)"]
+      const thrown = Object.assign(new Error("gone"), { stack: ["Error: gone", ...telling, ...idle].join("\n") })
+      const { details } = yield* outcomeOf({ handler: () => Effect.fail(thrown) })
+      expect(details.trace).toEqual(telling)
+    })
+  )
+
   it.effect("is cut between characters, and no shorter than it must be", () =>
     Effect.gen(function* () {
       const thrown = Object.assign(new Error("😀".repeat(20_000)), { name: `x${"😀".repeat(100)}` })
