@@ -1,5 +1,5 @@
 /** A consumer on the in-memory service, with its events and logs recorded. */
-import { Cause, Context, Effect, Logger, Metric, References, Stream } from "effect"
+import { Cause, Context, Effect, Logger, Metric, Random, References, Stream } from "effect"
 import { Activity, ActivityClient, ActivityConsumer } from "effect-sfn"
 import { LocalStepFunctions } from "effect-sfn/testing"
 import { TestClock } from "effect/testing"
@@ -30,7 +30,9 @@ export const setup = Effect.fnUntraced(function* (
   const events = []
   const services = Context.make(ActivityClient, { ...local.client, ...wrap?.(local.client) }).pipe(
     Context.add(Logger.CurrentLoggers, new Set([recordingLogger(logs), Logger.tracerLogger])),
-    Context.add(Metric.MetricRegistry, new Map())
+    Context.add(Metric.MetricRegistry, new Map()),
+    // Seeded, so that jitter cannot make a test pass on one run and fail on the next.
+    Context.add(Random.Random, yield* Random.withSeed(Random.Random, 1))
   )
   const activities = [activity].flat().map((each) => Activity.make({ arn, handler: echo, ...each }))
   // A handler that a test leaves running would otherwise wait for a clock that nobody advances.

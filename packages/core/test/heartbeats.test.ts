@@ -65,7 +65,7 @@ it.effect("name the likely causes when the task has timed out, and free the work
     const { execute, problems, submit, tags } = yield* setup({
       handler: ({ input }) => (input ? Effect.succeed(input) : Effect.never)
     })
-    yield* submit(false, { heartbeatTimeout: "10 seconds" })
+    yield* submit(false, { heartbeatTimeout: "5 seconds" })
     yield* advance("20 seconds")
     expect(tags("task:")).toEqual(["task:received", "task:start", "task:heartbeat", "task:cancelled", "task:done"])
     expect(problems()[0].text).toContain("the heartbeat option (20 s) is longer than the state's HeartbeatSeconds")
