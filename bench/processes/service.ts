@@ -18,15 +18,14 @@ const hear = (taskToken: string): void => {
   longestSilence = Math.max(longestSilence, now - (lastHeardAt.get(taskToken) ?? now))
   lastHeardAt.set(taskToken, now)
 }
-const { getActivityTask, sendTaskHeartbeat } = local.client
+const { getActivityTask, sendTaskHeartbeat, sendTaskSuccess } = local.client
 Object.assign(local.client, {
   getActivityTask: (request) =>
     Effect.tap(getActivityTask(request), (task) => Effect.sync(() => task && hear(task.taskToken))),
   sendTaskHeartbeat: (request) =>
-    Effect.tap(
-      sendTaskHeartbeat(request),
-      Effect.sync(() => hear(request.taskToken))
-    )
+    Effect.tap(sendTaskHeartbeat(request), () => Effect.sync(() => hear(request.taskToken))),
+  // The answer ends the last gap. Without it, a task whose heartbeats had stopped would go unnoticed.
+  sendTaskSuccess: (request) => Effect.tap(sendTaskSuccess(request), () => Effect.sync(() => hear(request.taskToken)))
 } satisfies Partial<typeof local.client>)
 
 const config = await Effect.runPromise(Scope.provide(local.serve(), scope))
