@@ -69,9 +69,19 @@ importers:
 
   packages/aws: {}
 
+  packages/cli: {}
+
   packages/core: {}
 
+  packages/machine: {}
+
   packages/node:
+    devDependencies:
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  packages/promise:
     devDependencies:
       zod:
         specifier: ^4.6.7

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module"
-import { main } from "@effect-sfn/node/cli/main"
+import { main } from "@effect-sfn/cli/main"
 
 const { version } = createRequire(import.meta.url)("effect-sfn/package.json") as { readonly version: string }
 

@@ -8,7 +8,7 @@ import {
   type SFNClientConfig
 } from "@aws-sdk/client-sfn"
 import { ActivityClient, type ActivityClientError } from "@effect-sfn/core/ActivityClient"
-import { parseArn } from "@effect-sfn/core/internal/arn"
+import { parseArn } from "@effect-sfn/core/Arn"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import type * as Scope from "effect/Scope"

@@ -1,10 +1,10 @@
 /** An activity's definition: its ARN, its handler, and how its tasks are run. It does nothing until a consumer has it. */
-import type * as Duration from "effect/Duration"
 import type * as Schedule from "effect/Schedule"
 import type * as Schema from "effect/Schema"
 import type * as Scope from "effect/Scope"
 import type * as Types from "effect/Types"
 import type { ActivityClientError } from "./ActivityClient.ts"
+import type { DurationInput } from "./DurationInput.ts"
 import type { TaskHandler } from "./TaskHandler.ts"
 import type { TaskResponseToolkit } from "./TaskResponseToolkit.ts"
 
@@ -28,11 +28,11 @@ export interface CommonOptions {
   /** Polls open at once, at most 1,000. Only a free worker polls. Default `min(workers, 100)`. */
   readonly maxPolls?: number | undefined
   /** The longest gap between automatic heartbeats, or `false` for manual ones only. Default 20 seconds. */
-  readonly heartbeat?: Duration.Input | false | undefined
+  readonly heartbeat?: DurationInput | false | undefined
   /** The handler's time limit. Default none. */
-  readonly timeout?: Duration.Input | undefined
+  readonly timeout?: DurationInput | undefined
   /** At most `tasks` handlers start in any window of `per`. Default none. */
-  readonly rateLimit?: { readonly tasks: number; readonly per: Duration.Input } | undefined
+  readonly rateLimit?: { readonly tasks: number; readonly per: DurationInput } | undefined
   /** The input's field, or dotted path, with a W3C `traceparent` for the task's span to continue. Default none. */
   readonly traceparent?: string | undefined
 }

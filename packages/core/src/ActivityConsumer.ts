@@ -1,20 +1,20 @@
 /** The life of a worker process: one pool of workers per activity, started and stopped together. */
 import * as Context from "effect/Context"
-import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
-import * as Predicate from "effect/Predicate"
+import * as Schema from "effect/Schema"
 import type * as Scope from "effect/Scope"
 import type * as Stream from "effect/Stream"
 import type * as Activity from "./Activity.ts"
 import { ActivityClient } from "./ActivityClient.ts"
 import type { ActivityEvent } from "./ActivityEvent.ts"
 import type { Pool } from "./ActivityPoolManager.ts"
+import { consumerFields, consumerSettings } from "./ConsumerSettings.ts"
+import type { DurationInput } from "./DurationInput.ts"
 import type { ConsumerFailedError, InvalidOptionsError, UnknownActivityError } from "./Errors.ts"
 import { makeConsumer } from "./internal/consumer.ts"
 import { announce } from "./internal/lifecycle.ts"
-import { consumerKeys, consumerSettings } from "./internal/options/consumerSettings.ts"
-import { checked, OptionReader } from "./internal/options/OptionReader.ts"
+import * as Options from "./Options.ts"
 import type { ConsumerStatus } from "./Status.ts"
 
 /** How a consumer stops. */
@@ -25,7 +25,7 @@ export interface ShutdownOptions {
    */
   readonly polls?: "interrupt" | "drain" | undefined
   /** When running tasks fail with `WorkerShutdownError`. Default 25 seconds, or 110 with `"drain"`. */
-  readonly timeout?: Duration.Input | undefined
+  readonly timeout?: DurationInput | undefined
 }
 
 /** The options of a consumer of the activities `A`. */
@@ -52,6 +52,8 @@ export interface Consumer {
   readonly pool: (arnOrName: string) => Effect.Effect<Pool, UnknownActivityError>
 }
 
+const LayerOptions = Schema.Struct({ ...consumerFields, autoStart: Schema.optional(Options.flag) })
+
 /** The consumer as a service, and the three ways to get one. */
 export class ActivityConsumer extends Context.Service<ActivityConsumer, Consumer>()("effect-sfn/ActivityConsumer") {
   /** Builds the pools without starting them. Closing the scope stops the consumer gracefully. */
@@ -59,7 +61,7 @@ export class ActivityConsumer extends Context.Service<ActivityConsumer, Consumer
     options: ConsumerOptions<A>
   ): Effect.Effect<Consumer, InvalidOptionsError, ActivityClient | Activity.Services<A> | Scope.Scope> {
     return Effect.gen(function* () {
-      const settings = yield* checked(() => consumerSettings(options))
+      const settings = yield* Options.checked(() => consumerSettings(options))
       const {
         bus: _bus,
         isLive: _isLive,
@@ -75,15 +77,10 @@ export class ActivityConsumer extends Context.Service<ActivityConsumer, Consumer
     options: ConsumerOptions<A> & { readonly autoStart?: boolean | undefined }
   ): Layer.Layer<ActivityConsumer, InvalidOptionsError, ActivityClient | Activity.Services<A>> {
     const acquire = Effect.gen(function* () {
-      const autoStart = yield* checked(() =>
-        new OptionReader(options, [...consumerKeys, "autoStart"], "the consumer").optional(
-          "autoStart",
-          Predicate.isBoolean,
-          "true or false"
-        )
+      const { autoStart, ...consumerOptions } = yield* Options.checked(() =>
+        Options.read(LayerOptions, options, "the consumer")
       )
-      const { autoStart: _, ...consumerOptions } = options
-      const consumer = yield* ActivityConsumer.make(consumerOptions)
+      const consumer = yield* ActivityConsumer.make(consumerOptions as ConsumerOptions<A>)
       if (autoStart !== false) yield* consumer.start
       return consumer
     })

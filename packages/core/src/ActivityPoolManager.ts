@@ -3,14 +3,12 @@ import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import * as FiberSet from "effect/FiberSet"
 import * as Random from "effect/Random"
+import * as Schema from "effect/Schema"
 import type * as Scope from "effect/Scope"
+import { type ActivitySettings, maxWorkers } from "./ActivitySettings.ts"
 import type { InvalidOptionsError } from "./Errors.ts"
 import { DelayLine } from "./internal/DelayLine.ts"
 import { makeLanes } from "./internal/Lanes.ts"
-import { limits } from "./internal/limits.ts"
-import { type ActivitySettings, maxWorkers } from "./internal/options/activitySettings.ts"
-import { checked, OptionReader } from "./internal/options/OptionReader.ts"
-import { cut } from "./internal/payload/text.ts"
 import { PollGate } from "./internal/polling/PollGate.ts"
 import { PoolHealth } from "./internal/polling/PoolHealth.ts"
 import type { PoolContext, Run } from "./internal/PoolContext.ts"
@@ -19,9 +17,12 @@ import { earliestShare } from "./internal/task/heartbeat.ts"
 import type { Task } from "./internal/task/Task.ts"
 import type { EventBus } from "./internal/telemetry/EventBus.ts"
 import * as PoolMetrics from "./internal/telemetry/PoolMetrics.ts"
-import * as Reporter from "./internal/telemetry/Reporter.ts"
 import { monotonicMillis } from "./internal/time.ts"
+import { limits } from "./Limits.ts"
+import * as Reporter from "./Log.ts"
+import * as Options from "./Options.ts"
 import type { PoolStatus } from "./Status.ts"
+import { cut } from "./Text.ts"
 
 /** Live control of one activity's workers. Each call is safe at any moment, and none loses a task. */
 export interface Pool {
@@ -149,10 +150,9 @@ export const make = Effect.fnUntraced(function* (
 })
 
 const checkSize = ({ name }: ActivitySettings, workers: number): Effect.Effect<unknown, InvalidOptionsError> =>
-  checked(() => {
-    const read = new OptionReader({ workers }, ["workers"], `activity "${name}"`)
-    return read.integer("workers", 1, maxWorkers) ?? read.expected("workers", "a whole number")
-  })
+  Options.checked(() =>
+    Options.read(Schema.Struct({ workers: Options.integer(1, maxWorkers) }), { workers }, `activity "${name}"`)
+  )
 
 /** The number is what tells workers apart, so it is the stem that gets cut. */
 const workerNames = (stem: string): (() => string) => {

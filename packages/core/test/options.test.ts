@@ -2,7 +2,7 @@ import { expect, it } from "@effect/vitest"
 import { Effect, Layer } from "effect"
 import { Activity, ActivityConsumer } from "effect-sfn"
 import { LocalStepFunctions } from "effect-sfn/testing"
-import { arn, arnOf, echo, setup } from "#support/harness"
+import { advance, arn, arnOf, echo, setup } from "#support/harness"
 
 const one = (options) => ({ activities: [Activity.make({ arn, handler: echo, ...options })] })
 
@@ -19,7 +19,7 @@ it.effect.each([
   ["maxPolls", "to 1000", one({ maxPolls: 1001 })],
   ["heartbeat", 'A bare number is milliseconds: write "20 seconds"', one({ heartbeat: 20 })],
   ["heartbeat", "a duration", one({ heartbeat: true })],
-  ["timeout", 'a duration such as "20 seconds", got "5m"', one({ timeout: "5m" })],
+  ["timeout", 'a duration such as "20 seconds", "300ms" or "1h30m", got "5x"', one({ timeout: "5x" })],
   ["timeout", "got NaN", one({ timeout: NaN })],
   ["rateLimit.per", "got undefined", one({ rateLimit: { tasks: 5 } })],
   ["rateLimit.burst", "no such option", one({ rateLimit: { tasks: 5, per: 1000, burst: 2 } })],
@@ -37,6 +37,21 @@ it.effect.each([
     expect(error).toMatchObject({ _tag: "InvalidOptionsError", option, message: expect.stringContaining(why) })
     expect((yield* (yield* LocalStepFunctions).stats).calls.GetActivityTask).toBe(0)
   }).pipe(Effect.provide(LocalStepFunctions.layer()))
+)
+
+it.effect.each([
+  ["300ms", 300],
+  ["1.5s", 1500],
+  ["2m", 120_000],
+  ["1h30m", 5_400_000],
+  ["1m500ms", 60_500]
+])("reads the short duration %s", ([timeout, millis]) =>
+  Effect.gen(function* () {
+    const { of, submit } = yield* setup({ timeout, heartbeat: false, handler: () => Effect.never })
+    yield* submit({})
+    yield* advance("2 hours")
+    expect(of("task:failure")).toMatchObject([{ time: millis }])
+  })
 )
 
 it.effect("takes any partition and script, and keeps worker names apart within the limit", () =>

@@ -1,10 +1,11 @@
 /** Any program as a handler: one subprocess per task, with the input on stdin and the output on stdout. */
-import { OptionReader } from "@effect-sfn/core/internal/options/OptionReader"
-import { JsonText } from "@effect-sfn/core/internal/payload/json"
-import type * as Duration from "effect/Duration"
+import type { DurationInput } from "@effect-sfn/core/DurationInput"
+import { JsonText } from "@effect-sfn/core/Json"
+import * as Options from "@effect-sfn/core/Options"
 import * as Effect from "effect/Effect"
 import * as Predicate from "effect/Predicate"
 import * as Result from "effect/Result"
+import * as Schema from "effect/Schema"
 import { CommandFailedError } from "./Errors.ts"
 import { programProblem } from "./internal/command/findProgram.ts"
 import { readFailure, readResult } from "./internal/command/readResult.ts"
@@ -22,7 +23,7 @@ export interface CommandOptions {
   /** Added to the worker's environment. `undefined` removes a variable. */
   readonly env?: Readonly<Record<string, string | undefined>> | undefined
   /** The time between SIGTERM and SIGKILL when the task is cancelled. Default 2 seconds. */
-  readonly killGrace?: Duration.Input | undefined
+  readonly killGrace?: DurationInput | undefined
 }
 
 /** A handler that runs a program. A consumer that has it refuses to be built if the program is missing. */
@@ -31,7 +32,7 @@ export const commandHandler = (options: CommandOptions): NodeHandler =>
     () => commandSettings(options),
     Effect.fnUntraced(function* ({ request, settings, task, toolkit }) {
       // The worker stays taken until its program is gone.
-      task.cleanupMillis = Math.max(task.cleanupMillis, settings.killGrace + 1000)
+      yield* task.allowCleanup(settings.killGrace + 1000)
       const env = { ...settings.env, EFFECT_SFN_TASK_ID: request.taskId, EFFECT_SFN_ACTIVITY_ARN: request.activityArn }
       const { exitCode, signal, stderr, stdout } = yield* runProcess({ ...settings, env }, request.rawInput)
       const result = readResult(stdout)
@@ -45,16 +46,23 @@ export const commandHandler = (options: CommandOptions): NodeHandler =>
     })
   )
 
+const CommandFields = Schema.Struct({
+  command: Options.text.annotate({ title: "a program's name or path" }),
+  args: Schema.optional(Options.texts("an array of strings")),
+  cwd: Schema.optional(Options.text),
+  env: Schema.optional(Options.is(Predicate.isObject, "an object")),
+  killGrace: Schema.optional(Options.millis(0))
+})
+
 const commandSettings = (options: CommandOptions): CommandSettings => {
-  const read = new OptionReader(options, ["command", "args", "cwd", "env", "killGrace"], "the command handler")
-  const isTextList = (value: unknown): value is Array<string> => Array.isArray(value) && value.every(Predicate.isString)
-  const settings = {
-    command: read.text("command") ?? read.expected("command", "a program's name or path"),
-    args: read.optional("args", isTextList, "an array of strings") ?? [],
-    cwd: read.text("cwd"),
-    env: (read.optional("env", Predicate.isObject, "an object") ?? {}) as NodeJS.ProcessEnv,
-    killGrace: read.millis("killGrace", 0) ?? 2000
-  }
+  const {
+    args = [],
+    command,
+    cwd,
+    env = {},
+    killGrace = 2000
+  } = Options.read(CommandFields, options, "the command handler")
+  const settings = { command, args, cwd, env: env as NodeJS.ProcessEnv, killGrace }
   const problem = programProblem(settings)
-  return problem === undefined ? settings : read.refuse(problem.option, problem.why)
+  return problem === undefined ? settings : Options.refuse("the command handler", problem.option, problem.why)
 }

@@ -1,5 +1,6 @@
 /** Apart from the server, so that checking these does not load an HTTP stack. */
-import { OptionReader } from "@effect-sfn/core/internal/options/OptionReader"
+import * as Options from "@effect-sfn/core/Options"
+import * as Schema from "effect/Schema"
 
 /** Where the health server listens. */
 export interface HealthOptions {
@@ -14,10 +15,9 @@ export interface HealthSettings {
   readonly host: string
 }
 
+const HealthFields = Schema.Struct({ port: Options.integer(0, 65_535), host: Schema.optional(Options.text) })
+
 export const healthSettings = (options: unknown): HealthSettings => {
-  const read = new OptionReader(options, ["port", "host"], "the health server")
-  return {
-    port: read.integer("port", 0, 65_535) ?? read.expected("port", "a port"),
-    host: read.text("host") ?? "127.0.0.1"
-  }
+  const { host = "127.0.0.1", port } = Options.read(HealthFields, options, "the health server")
+  return { port, host }
 }

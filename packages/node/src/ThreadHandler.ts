@@ -1,11 +1,12 @@
 /** A handler for heavy JavaScript: it runs in a worker thread, so heartbeats go on while it computes. */
 import { existsSync } from "node:fs"
 import { pathToFileURL } from "node:url"
+import { maxWorkers } from "@effect-sfn/core/ActivitySettings"
 import { InvalidTaskOutputError, NoResponseSentError } from "@effect-sfn/core/Errors"
-import { maxWorkers } from "@effect-sfn/core/internal/options/activitySettings"
-import { OptionReader } from "@effect-sfn/core/internal/options/OptionReader"
+import * as Options from "@effect-sfn/core/Options"
 import * as Effect from "effect/Effect"
 import * as Pool from "effect/Pool"
+import * as Schema from "effect/Schema"
 import * as Scope from "effect/Scope"
 import { nodeHandler } from "./internal/nodeHandler.ts"
 import { openThread, type Thread, type ThreadSettings } from "./internal/thread/Thread.ts"
@@ -36,7 +37,7 @@ export const threadHandler = (options: ThreadOptions): NodeHandler => {
   return nodeHandler(
     () => threadSettings(options),
     Effect.fnUntraced(function* ({ request, settings, task, toolkit }) {
-      const pool = yield* poolFor(settings, task.pool.scope)
+      const pool = yield* poolFor(settings, task.runScope)
       const { activityArn, input, rawInput, taskId, workerName } = request
       const thread = yield* liveThread(pool)
       const reply = yield* Effect.onError(thread.call({ activityArn, input, rawInput, taskId, workerName }), () =>
@@ -60,16 +61,16 @@ const liveThread = (pool: Pool.Pool<Thread>): Effect.Effect<Thread, never, Scope
     thread.hasEnded() ? Effect.andThen(Pool.invalidate(pool, thread), liveThread(pool)) : Effect.succeed(thread)
   )
 
+const ThreadFields = Schema.Struct({
+  module: Options.is((value) => value instanceof URL || typeof value === "string", "a file's URL or path"),
+  export: Schema.optional(Options.text),
+  maxHeapMb: Schema.optional(Options.integer(8, 1_048_576))
+})
+
 const threadSettings = (options: ThreadOptions): ThreadSettings => {
-  const read = new OptionReader(options, ["module", "export", "maxHeapMb"], "the thread handler")
-  const location = String(
-    read.required("module", (value) => value instanceof URL || typeof value === "string", "a file's URL or path")
-  )
+  const given = Options.read(ThreadFields, options, "the thread handler")
+  const location = String(given.module)
   const url = location.startsWith("file:") ? new URL(location) : pathToFileURL(location)
-  if (!existsSync(url)) read.refuse("module", `there is no file at ${url}`)
-  return {
-    module: url.href,
-    export: read.text("export") ?? "default",
-    maxHeapMb: read.integer("maxHeapMb", 8, 1_048_576)
-  }
+  if (!existsSync(url)) Options.refuse("the thread handler", "module", `there is no file at ${url}`)
+  return { module: url.href, export: given.export ?? "default", maxHeapMb: given.maxHeapMb }
 }

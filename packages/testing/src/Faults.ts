@@ -1,5 +1,5 @@
 /** What can go wrong between a worker and Step Functions, on demand. */
-import type * as Duration from "effect/Duration"
+import type { DurationInput } from "@effect-sfn/core/DurationInput"
 
 /** The service's name for each of a worker's calls. */
 export type CallName = "GetActivityTask" | "SendTaskSuccess" | "SendTaskFailure" | "SendTaskHeartbeat"
@@ -17,7 +17,7 @@ export interface Faults {
   /** The call has no effect and never gets a reply. */
   readonly stall?: number | undefined
   /** Added to each call, half on the way there and half on the way back. */
-  readonly latency?: Duration.Input | undefined
+  readonly latency?: DurationInput | undefined
   /** Refuses each call with this error name, such as `AccessDeniedException`. */
   readonly refuseWith?: string | undefined
   /** The calls that the faults above apply to. Default: all four. */

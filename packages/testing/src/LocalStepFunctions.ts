@@ -5,17 +5,18 @@
  */
 import * as SfnActivityClient from "@effect-sfn/aws/SfnActivityClient"
 import { ActivityClient, type ActivityClientError } from "@effect-sfn/core/ActivityClient"
+import type { DurationInput } from "@effect-sfn/core/DurationInput"
 import type { InvalidOptionsError } from "@effect-sfn/core/Errors"
-import { checked, OptionReader } from "@effect-sfn/core/internal/options/OptionReader"
-import * as Json from "@effect-sfn/core/internal/payload/json"
-import { messageOf } from "@effect-sfn/core/internal/payload/thrown"
+import * as Json from "@effect-sfn/core/Json"
+import * as Options from "@effect-sfn/core/Options"
+import { messageOf } from "@effect-sfn/core/Thrown"
 import * as Context from "effect/Context"
-import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as FiberSet from "effect/FiberSet"
 import * as Layer from "effect/Layer"
 import * as Predicate from "effect/Predicate"
 import * as Random from "effect/Random"
+import * as Schema from "effect/Schema"
 import type * as Scope from "effect/Scope"
 import type { Faults } from "./Faults.ts"
 import { serve } from "./internal/httpFace.ts"
@@ -28,7 +29,7 @@ export interface LocalOptions {
   /** The ARNs that exist. Default: every well-formed activity ARN. */
   readonly activities?: ReadonlyArray<string> | undefined
   /** How long an idle poll is held. Default 60 seconds. */
-  readonly pollTimeout?: Duration.Input | undefined
+  readonly pollTimeout?: DurationInput | undefined
   readonly faults?: Faults | undefined
   /** Makes the same calls meet the same faults on every run. Default 0. */
   readonly seed?: number | undefined
@@ -94,7 +95,7 @@ const withClient = (
 const make = Effect.fnUntraced(function* (
   options: LocalOptions
 ): Effect.fn.Return<LocalService, InvalidOptionsError, Scope.Scope> {
-  const settings = yield* checked(() => localSettings(options))
+  const settings = yield* Options.checked(() => localSettings(options))
   const fork = yield* FiberSet.makeRuntime()
   const random = yield* Random.withSeed(Random.Random, settings.seed)
   const store = new TaskStore(settings.activities, settings.pollMillis, fork)
@@ -110,7 +111,7 @@ const make = Effect.fnUntraced(function* (
   }
 
   const submit: LocalService["submit"] = Effect.fnUntraced(function* (arn, input, submitOptions = {}) {
-    const { raw, timers } = yield* checked(() => submitSettings(submitOptions))
+    const { raw, timers } = yield* Options.checked(() => submitSettings(submitOptions))
     const text = yield* Effect.try({
       try: () => (raw ? String(input) : Json.stringify(input)),
       catch: (error) => refusal("ValidationException", `The input cannot be written as JSON: ${messageOf(error)}`)
@@ -122,7 +123,7 @@ const make = Effect.fnUntraced(function* (
     submit,
     execute: (...args) => Effect.flatMap(submit(...args), (task) => Effect.onInterrupt(task.outcome, () => task.stop)),
     createActivity: (arn) => Effect.sync(() => store.create(arn)),
-    setFaults: (faults) => checked(() => void (network.faults = faultSettings(faults))),
+    setFaults: (faults) => Options.checked(() => void (network.faults = faultSettings(faults))),
     stats: Effect.sync(() => ({
       openPolls: store.openPolls,
       queuedTasks: store.queued,
@@ -141,21 +142,25 @@ const make = Effect.fnUntraced(function* (
   }
 })
 
+const LocalFields = Schema.Struct({
+  activities: Schema.optional(Options.texts("an array of ARNs")),
+  pollTimeout: Schema.optional(Options.millis(0)),
+  faults: Schema.optional(Schema.Unknown),
+  seed: Schema.optional(Options.is(Predicate.isNumber, "a number"))
+})
+
 const localSettings = (options: LocalOptions) => {
-  const read = new OptionReader(options, ["activities", "pollTimeout", "faults", "seed"], "the local service")
-  const isArnList = (value: unknown): value is Array<string> => Array.isArray(value) && value.every(Predicate.isString)
-  return {
-    activities: read.optional("activities", isArnList, "an array of ARNs"),
-    pollMillis: read.millis("pollTimeout", 0) ?? 60_000,
-    faults: faultSettings(options.faults ?? {}),
-    seed: read.optional("seed", Predicate.isNumber, "a number") ?? 0
-  }
+  const { activities, faults, pollTimeout = 60_000, seed = 0 } = Options.read(LocalFields, options, "the local service")
+  return { activities, pollMillis: pollTimeout, faults: faultSettings(faults ?? {}), seed }
 }
 
+const SubmitFields = Schema.Struct({
+  heartbeatTimeout: Schema.optional(Options.millis(1)),
+  timeout: Schema.optional(Options.millis(1)),
+  raw: Schema.optional(Options.flag)
+})
+
 const submitSettings = (options: SubmitOptions) => {
-  const read = new OptionReader(options, ["heartbeatTimeout", "timeout", "raw"], "a local task")
-  return {
-    raw: read.optional("raw", Predicate.isBoolean, "true or false"),
-    timers: { heartbeat: read.millis("heartbeatTimeout", 1), task: read.millis("timeout", 1) }
-  }
+  const { heartbeatTimeout, raw, timeout } = Options.read(SubmitFields, options, "a local task")
+  return { raw, timers: { heartbeat: heartbeatTimeout, task: timeout } }
 }

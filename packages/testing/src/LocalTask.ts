@@ -1,5 +1,5 @@
 /** A task as the state machine's side sees it. */
-import type * as Duration from "effect/Duration"
+import type { DurationInput } from "@effect-sfn/core/DurationInput"
 import type * as Effect from "effect/Effect"
 import type { CallName } from "./Faults.ts"
 
@@ -13,9 +13,9 @@ export type LocalOutcome =
 /** The settings of the Task state. Both timers start when a poll is given the task, and are off by default. */
 export interface SubmitOptions {
   /** The state's `HeartbeatSeconds`. */
-  readonly heartbeatTimeout?: Duration.Input | undefined
+  readonly heartbeatTimeout?: DurationInput | undefined
   /** The state's `TimeoutSeconds`. */
-  readonly timeout?: Duration.Input | undefined
+  readonly timeout?: DurationInput | undefined
   /** The input is text to deliver as it is, valid JSON or not. Default false: it is written as JSON. */
   readonly raw?: boolean | undefined
 }

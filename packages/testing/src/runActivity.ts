@@ -1,10 +1,10 @@
 /** The shortest way to test a handler. */
 import type { Activity } from "@effect-sfn/core/Activity"
 import type { ActivityClientError } from "@effect-sfn/core/ActivityClient"
+import { consumerSettings } from "@effect-sfn/core/ConsumerSettings"
 import type { InvalidOptionsError } from "@effect-sfn/core/Errors"
 import { makeConsumer } from "@effect-sfn/core/internal/consumer"
-import { consumerSettings } from "@effect-sfn/core/internal/options/consumerSettings"
-import { checked } from "@effect-sfn/core/internal/options/OptionReader"
+import { checked } from "@effect-sfn/core/Options"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import { LocalStepFunctions } from "./LocalStepFunctions.ts"

@@ -1,6 +1,6 @@
 /** Connections on a client or a request handler that the user set up, and that may be shared with other code. */
 import { SFNClient, type SFNClientConfig } from "@aws-sdk/client-sfn"
-import { pollDeadlineMillis } from "@effect-sfn/core/internal/Lanes"
+import { pollDeadlineMillis } from "@effect-sfn/core/Limits"
 import * as Predicate from "effect/Predicate"
 import { type Connection, sendWith } from "./Connection.ts"
 import { liftSocketCap } from "./socketCap.ts"

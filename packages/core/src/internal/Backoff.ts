@@ -19,7 +19,3 @@ export const make = <Input>(schedule: Schedule.Schedule<unknown, Input>): Backof
       return Duration.toMillis(delay)
     }).pipe(Effect.catchCause(() => Effect.undefined))
 }
-
-/** Doubles from `initial` to `max`, with jitter so that workers which failed together do not retry together. */
-export const exponential = (initial: Duration.Input, max: Duration.Input): Schedule.Schedule<unknown> =>
-  Schedule.jittered(Schedule.min([Schedule.exponential(initial), Schedule.spaced(max)]))

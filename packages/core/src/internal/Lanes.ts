@@ -2,8 +2,9 @@
 import type * as Clock from "effect/Clock"
 import type * as Effect from "effect/Effect"
 import * as Semaphore from "effect/Semaphore"
+import type { ActivitySettings } from "../ActivitySettings.ts"
+import { pollDeadlineMillis } from "../Limits.ts"
 import { DelayLine } from "./DelayLine.ts"
-import type { ActivitySettings } from "./options/activitySettings.ts"
 
 export interface Lane {
   /** One for each call that may be open. */
@@ -12,9 +13,6 @@ export interface Lane {
 }
 
 export type Lanes = Readonly<Record<"poll" | "answer" | "heartbeat", Lane>>
-
-/** The service holds a poll for 60 s, and asks clients to allow 65. */
-export const pollDeadlineMillis = 70_000
 
 /** After a stall of the event loop, timers run before sockets are read. A reply that is waiting must win. */
 const graceMillis = 100

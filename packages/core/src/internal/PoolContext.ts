@@ -1,15 +1,15 @@
 import type * as Clock from "effect/Clock"
 import type * as Scope from "effect/Scope"
 import type { ActivityClient } from "../ActivityClient.ts"
+import type { ActivitySettings } from "../ActivitySettings.ts"
 import type { ConsumerFailedError, WorkerShutdownError } from "../Errors.ts"
+import type { Reporter } from "../Log.ts"
 import type { DelayLine } from "./DelayLine.ts"
 import type { Lanes } from "./Lanes.ts"
-import type { ActivitySettings } from "./options/activitySettings.ts"
 import type { PollGate } from "./polling/PollGate.ts"
 import type { PoolHealth } from "./polling/PoolHealth.ts"
 import type { EventBus } from "./telemetry/EventBus.ts"
 import type { PoolMetrics } from "./telemetry/PoolMetrics.ts"
-import type { Reporter } from "./telemetry/Reporter.ts"
 
 /** What a consumer gives its pools for one run, from a start to the next stop. */
 export interface Run {

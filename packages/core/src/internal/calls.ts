@@ -4,9 +4,9 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import { ActivityClientError } from "../ActivityClient.ts"
+import { messageOf } from "../Thrown.ts"
 import type { DelayLine } from "./DelayLine.ts"
 import type { Lane } from "./Lanes.ts"
-import { messageOf } from "./payload/thrown.ts"
 
 export const noReply: unique symbol = Symbol("noReply")
 

@@ -6,13 +6,13 @@ import * as Exit from "effect/Exit"
 import type * as Scope from "effect/Scope"
 import type { ActivityClient } from "../ActivityClient.ts"
 import type { ActivityPoolManager } from "../ActivityPoolManager.ts"
+import type { ConsumerSettings } from "../ConsumerSettings.ts"
 import { type ConsumerFailedError, WorkerShutdownError } from "../Errors.ts"
+import { log } from "../Log.ts"
 import type { ConsumerStatus } from "../Status.ts"
 import { inBatches } from "./inBatches.ts"
-import type { ConsumerSettings } from "./options/consumerSettings.ts"
 import type { Run } from "./PoolContext.ts"
 import type { Task } from "./task/Task.ts"
-import { log } from "./telemetry/Reporter.ts"
 
 /** Gives a run its client, along with anything else that should be open for just as long. */
 export type Connect<E> = Effect.Effect<ActivityClient["Service"], E, Scope.Scope>

@@ -1,5 +1,5 @@
-import { handlerChecks } from "@effect-sfn/core/internal/options/activitySettings"
-import { CurrentTask, type Task } from "@effect-sfn/core/internal/task/Task"
+import { handlerChecks } from "@effect-sfn/core/ActivitySettings"
+import { CurrentTask } from "@effect-sfn/core/CurrentTask"
 import type { TaskRequest } from "@effect-sfn/core/TaskRequest"
 import { TaskResponseToolkit, type Toolkit } from "@effect-sfn/core/TaskResponseToolkit"
 import * as Effect from "effect/Effect"
@@ -10,7 +10,7 @@ export interface Job<Settings> {
   readonly settings: Settings
   readonly request: Omit<TaskRequest, "taskToken">
   readonly toolkit: Toolkit
-  readonly task: Task
+  readonly task: CurrentTask["Service"]
 }
 
 /** `readSettings` runs when a consumer is built, or at the first task if the handler is wrapped in another. */

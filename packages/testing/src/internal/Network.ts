@@ -1,9 +1,9 @@
 /** What lies between a worker and the task store. Both faces of the service call through it, so they share its faults. */
 import { ActivityClientError, type PolledTask } from "@effect-sfn/core/ActivityClient"
-import { OptionReader } from "@effect-sfn/core/internal/options/OptionReader"
+import * as Options from "@effect-sfn/core/Options"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
-import * as Predicate from "effect/Predicate"
+import * as Schema from "effect/Schema"
 import type { CallName } from "../Faults.ts"
 import { refusal } from "./TaskStore.ts"
 
@@ -24,24 +24,39 @@ interface FaultSettings {
   readonly abortedPollsTakeTasks: boolean
 }
 
+const share = Schema.optional(
+  Schema.Number.check(Schema.isBetween({ minimum: 0, maximum: 1 })).annotate({ title: "a share from 0 to 1" })
+)
+
+const FaultFields = Schema.Struct({
+  throttle: share,
+  serverError: share,
+  resetBefore: share,
+  resetAfter: share,
+  stall: share,
+  latency: Schema.optional(Options.millis(0)),
+  refuseWith: Schema.optional(Options.text),
+  calls: Schema.optional(
+    Schema.Array(Schema.Literals(callNames)).annotate({ title: `some of ${callNames.join(", ")}` })
+  ),
+  abortedPollsTakeTasks: Schema.optional(Options.flag)
+})
+
 export const faultSettings = (faults: unknown): FaultSettings => {
-  const keys = [...randomFaults, "latency", "refuseWith", "calls", "abortedPollsTakeTasks"] as const
-  const read = new OptionReader(faults, keys, "the local service's faults")
-  const isShare = (value: unknown): value is number => typeof value === "number" && value >= 0 && value <= 1
-  const isCallList = (value: unknown): value is Array<CallName> =>
-    Array.isArray(value) && value.every((name) => callNames.includes(name))
+  const owner = "the local service's faults"
+  const given = Options.read(FaultFields, faults, owner)
   let total = 0
   const rates = randomFaults.map((fault) => {
-    const rate = read.optional(fault, isShare, "a share from 0 to 1") ?? 0
-    if ((total += rate) > 1 + 1e-9) read.refuse(fault, "the rates add up to more than 1")
+    const rate = given[fault] ?? 0
+    if ((total += rate) > 1 + 1e-9) Options.refuse(owner, fault, "the rates add up to more than 1")
     return [fault, rate] as const
   })
   return {
     rates: rates.filter(([, rate]) => rate > 0),
-    latency: read.millis("latency", 0) ?? 0,
-    refuseWith: read.text("refuseWith"),
-    calls: read.optional("calls", isCallList, `some of ${callNames.join(", ")}`) ?? callNames,
-    abortedPollsTakeTasks: read.optional("abortedPollsTakeTasks", Predicate.isBoolean, "true or false") ?? false
+    latency: given.latency ?? 0,
+    refuseWith: given.refuseWith,
+    calls: given.calls ?? callNames,
+    abortedPollsTakeTasks: given.abortedPollsTakeTasks ?? false
   }
 }
 

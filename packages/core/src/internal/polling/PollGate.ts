@@ -2,7 +2,7 @@ import type * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import * as Latch from "effect/Latch"
 import * as Semaphore from "effect/Semaphore"
-import type { ActivitySettings } from "../options/activitySettings.ts"
+import type { ActivitySettings } from "../../ActivitySettings.ts"
 import { monotonicMillis } from "../time.ts"
 
 /**

@@ -11,7 +11,7 @@ import {
   type WorkerShutdownError
 } from "../../Errors.ts"
 import type { TaskResponse } from "../../TaskResponseToolkit.ts"
-import { type Fields, fromThrown } from "../payload/failure.ts"
+import { type Fields, fromThrown } from "../failure.ts"
 import type { PoolContext } from "../PoolContext.ts"
 import type { Draft, WorkerDraft } from "../telemetry/EventBus.ts"
 import { monotonicMillis } from "../time.ts"
@@ -163,6 +163,3 @@ export class Task {
     }
   }
 }
-
-/** Lets the library's own handlers learn why they were interrupted. */
-export class CurrentTask extends Context.Service<CurrentTask, Task>()("effect-sfn/CurrentTask") {}

@@ -8,9 +8,10 @@ import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import * as Redacted from "effect/Redacted"
 import { HandlerInterruptedError, NoResponseSentError, TaskTimeoutError } from "../../Errors.ts"
+import { decodeInput, encodeErrorFields, encodeOutput, type ParsedInput } from "../../Payload.ts"
 import { TaskResponseToolkit, type Toolkit } from "../../TaskResponseToolkit.ts"
-import { decodeInput, encodeErrorFields, encodeOutput, type ParsedInput } from "../payload/codec.ts"
-import { CurrentTask, type Task } from "./Task.ts"
+import { CurrentTask } from "../../CurrentTask.ts"
+import type { Task } from "./Task.ts"
 import { makeToolkit } from "./toolkit.ts"
 
 /** When this returns, the task has its answer or is cancelled. */
@@ -64,7 +65,12 @@ const handle = (task: Task, parsed: ParsedInput, onStart: () => void): Effect.Ef
     Effect.flatMap((output) => answerWithOutput(task, output)),
     Effect.catchCause((cause) => answerWithError(task, cause)),
     Effect.updateContext((context: Context.Context<never>) =>
-      Context.add(Context.add(context, TaskResponseToolkit, toolkit), CurrentTask, task)
+      Context.add(Context.add(context, TaskResponseToolkit, toolkit), CurrentTask, {
+        response: () => task.response,
+        interruption: () => task.interruption,
+        runScope: task.pool.scope,
+        allowCleanup: (millis) => Effect.sync(() => void (task.cleanupMillis = Math.max(task.cleanupMillis, millis)))
+      } as CurrentTask["Service"])
     )
   )
 }

@@ -13,10 +13,10 @@ import {
   TaskTimeoutError,
   WorkerShutdownError
 } from "../../Errors.ts"
-import { type ParsedInput, parseInput } from "../payload/codec.ts"
-import { errorName } from "../payload/failure.ts"
-import { framesOf, isError, messageOf, nameOf } from "../payload/thrown.ts"
-import { log } from "../telemetry/Reporter.ts"
+import { log } from "../../Log.ts"
+import { type ParsedInput, parseInput } from "../../Payload.ts"
+import { framesOf, isError, messageOf, nameOf } from "../../Thrown.ts"
+import { errorName } from "../failure.ts"
 import * as TaskSpan from "../telemetry/taskSpan.ts"
 import { monotonicMillis } from "../time.ts"
 import type { WorkerState } from "../WorkerState.ts"

@@ -2,7 +2,7 @@
 import type * as Context from "effect/Context"
 import * as Metric from "effect/Metric"
 import type { TaskOutcome } from "../../ActivityEvent.ts"
-import type { ActivityArn } from "../arn.ts"
+import type { ActivityArn } from "../../Arn.ts"
 
 type Recorder = (value: number) => void
 

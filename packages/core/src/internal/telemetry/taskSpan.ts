@@ -5,7 +5,7 @@ import * as Exit from "effect/Exit"
 import * as Predicate from "effect/Predicate"
 import * as Result from "effect/Result"
 import * as Tracer from "effect/Tracer"
-import type { ParsedInput } from "../payload/codec.ts"
+import type { ParsedInput } from "../../Payload.ts"
 import type { Settlement, Task } from "../task/Task.ts"
 
 export const open = (task: Task, input: ParsedInput): Effect.Effect<Tracer.Span> => {

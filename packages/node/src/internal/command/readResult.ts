@@ -1,11 +1,11 @@
 /** Finds a program's result in what it printed. */
 import { InvalidTaskOutputError, type OutputTooLargeError } from "@effect-sfn/core/Errors"
-import { outputTooLarge } from "@effect-sfn/core/internal/payload/codec"
-import * as Json from "@effect-sfn/core/internal/payload/json"
+import * as Json from "@effect-sfn/core/Json"
+import { outputTooLarge } from "@effect-sfn/core/Payload"
 import type { TaskFailure } from "@effect-sfn/core/TaskResponseToolkit"
 import * as Predicate from "effect/Predicate"
 import * as Result from "effect/Result"
-import { decodeText, indexOfUndecodable } from "../decodeText.ts"
+import { decodeText, indexOfUndecodable } from "../../decodeText.ts"
 import type { Tail } from "./Tail.ts"
 
 const isJson = (text: string): boolean => Result.isSuccess(Result.try(() => JSON.parse(text)))

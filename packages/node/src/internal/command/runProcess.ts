@@ -1,14 +1,14 @@
 /** Runs one subprocess to its end, with bounded memory, and leaves nothing of its process group behind. */
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process"
-import { limits } from "@effect-sfn/core/internal/limits"
-import { messageOf } from "@effect-sfn/core/internal/payload/thrown"
+import { limits } from "@effect-sfn/core/Limits"
+import { messageOf } from "@effect-sfn/core/Thrown"
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { constVoid } from "effect/Function"
 import { CommandFailedError } from "../../Errors.ts"
+import { endGroup, hasGroups, realSleep, trackGroup } from "../../ProcessGroups.ts"
 import { logStderr } from "./logStderr.ts"
-import { endGroup, hasGroups, realSleep, trackGroup } from "./processGroups.ts"
 import { Tail } from "./Tail.ts"
 
 export interface CommandSettings {

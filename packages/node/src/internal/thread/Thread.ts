@@ -1,7 +1,7 @@
 /** One worker thread, as the main thread sees it. It runs one task at a time. */
 import { extname } from "node:path"
 import { MessageChannel, Worker } from "node:worker_threads"
-import { messageOf, nameOf } from "@effect-sfn/core/internal/payload/thrown"
+import { messageOf, nameOf } from "@effect-sfn/core/Thrown"
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"

@@ -1,10 +1,10 @@
 /** What a handler of the promise API receives and is defined with. */
 import type { CommonOptions } from "@effect-sfn/core/Activity"
+import type { DurationInput } from "@effect-sfn/core/DurationInput"
 import type { TaskRequest as EffectTaskRequest } from "@effect-sfn/core/TaskRequest"
 import type { TaskFailure, TaskResponse } from "@effect-sfn/core/TaskResponseToolkit"
-import type * as Duration from "effect/Duration"
+import type { NodeHandler } from "@effect-sfn/node/NodeHandler"
 import type { StandardSchemaV1 } from "effect/StandardSchema"
-import type { NodeHandler } from "../NodeHandler.ts"
 
 /** A handler's first argument. */
 export interface TaskRequest<Input = unknown> extends Omit<EffectTaskRequest<Input>, "taskToken"> {
@@ -36,12 +36,12 @@ export type TaskHandler<Input = unknown, Output = unknown> = (
 
 /** A jittered backoff that doubles from `initialDelay` to `maxDelay`. Fields left out keep that option's default. */
 export interface RetryOptions {
-  readonly initialDelay?: Duration.Input | undefined
-  readonly maxDelay?: Duration.Input | undefined
+  readonly initialDelay?: DurationInput | undefined
+  readonly maxDelay?: DurationInput | undefined
   /** Ends after this many retries. */
   readonly times?: number | undefined
   /** Ends after this long. */
-  readonly duration?: Duration.Input | undefined
+  readonly duration?: DurationInput | undefined
 }
 
 /** An activity. Its schemas are any Standard Schema, such as Zod's. */

@@ -1,8 +1,8 @@
 /** The listeners of `consumer.on`. They are called from a subscriber of their own, never from a worker. */
 import type { ActivityEvent } from "@effect-sfn/core/ActivityEvent"
-import { messageOf, nameOf } from "@effect-sfn/core/internal/payload/thrown"
 import type { EventBus } from "@effect-sfn/core/internal/telemetry/EventBus"
-import * as Reporter from "@effect-sfn/core/internal/telemetry/Reporter"
+import * as Reporter from "@effect-sfn/core/Log"
+import { messageOf, nameOf } from "@effect-sfn/core/Thrown"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import type * as Scope from "effect/Scope"

@@ -1,4 +1,4 @@
-import { limits } from "./limits.ts"
+import { limits } from "./Limits.ts"
 
 export interface ActivityArn {
   readonly region: string

@@ -1,13 +1,13 @@
 /** The local service and the one-activity helper, with promises. */
-import type { Faults } from "@effect-sfn/testing/Faults"
-import { type LocalClientConfig, type LocalOptions, LocalStepFunctions } from "@effect-sfn/testing/LocalStepFunctions"
-import type { LocalOutcome, LocalStats, SubmitOptions } from "@effect-sfn/testing/LocalTask"
-import { runActivity } from "@effect-sfn/testing/runActivity"
+import type { ActivityOptions } from "@effect-sfn/promise/ActivityOptions"
+import { toActivity } from "@effect-sfn/promise/toActivity"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Scope from "effect/Scope"
-import type { ActivityOptions } from "./ActivityOptions.ts"
-import { toActivity } from "./toActivity.ts"
+import type { Faults } from "./Faults.ts"
+import { type LocalClientConfig, type LocalOptions, LocalStepFunctions } from "./LocalStepFunctions.ts"
+import type { LocalOutcome, LocalStats, SubmitOptions } from "./LocalTask.ts"
+import { runActivity } from "./runActivity.ts"
 
 /** A local service that listens on 127.0.0.1. */
 export interface LocalServer extends AsyncDisposable {

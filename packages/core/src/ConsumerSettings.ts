@@ -1,8 +1,9 @@
 /** A consumer's options, checked and with their defaults filled in. Durations are milliseconds. */
 import * as Predicate from "effect/Predicate"
-import type { Activity } from "../../Activity.ts"
-import { type ActivitySettings, activitySettings } from "./activitySettings.ts"
-import { OptionReader } from "./OptionReader.ts"
+import * as Schema from "effect/Schema"
+import type { Activity } from "./Activity.ts"
+import { type ActivitySettings, activitySettings } from "./ActivitySettings.ts"
+import * as Options from "./Options.ts"
 
 export interface ConsumerSettings {
   readonly activities: ReadonlyArray<ActivitySettings>
@@ -11,41 +12,41 @@ export interface ConsumerSettings {
   readonly shutdownTimeout: number
 }
 
-export const consumerKeys = ["activities", "workerName", "shutdown"] as const
-
-type ConsumerReader = Pick<OptionReader<"activities">, "required">
-
-export const activityList = (read: ConsumerReader): ReadonlyArray<unknown> =>
-  read.required(
-    "activities",
+/** The options that every kind of consumer takes. Each adds its own. */
+export const consumerFields = {
+  activities: Options.is(
     (value): value is Array<unknown> => Array.isArray(value) && value.length > 0,
     "an array of one or more activities"
+  ),
+  workerName: Schema.optional(Options.text),
+  shutdown: Schema.optional(
+    Schema.Struct({
+      polls: Schema.optional(Options.oneOf("interrupt", "drain")),
+      timeout: Schema.optional(Options.millis(0))
+    })
   )
+}
 
 export const consumerSettings = (options: unknown): ConsumerSettings => {
-  const read = new OptionReader(options, consumerKeys, "the consumer")
-  const activities = activityList(read).map((activity, index) =>
+  const { shutdown, ...given } = Options.read(Schema.Struct(consumerFields), options, "the consumer")
+  const refuse = (why: string): never => Options.refuse("the consumer", "activities", why)
+  const activities = given.activities.map((activity, index) =>
     isActivity(activity)
       ? activitySettings(activity["~effect-sfn/Activity"].options)
-      : read.refuse("activities", `item ${index} was not made by Activity.make`)
+      : refuse(`item ${index} was not made by Activity.make`)
   )
   const seen = new Set<string>()
   for (const { arn } of activities) {
-    if (seen.has(arn)) read.refuse("activities", `${arn} is listed twice. For more of its tasks at once, raise workers`)
+    if (seen.has(arn)) refuse(`${arn} is listed twice. For more of its tasks at once, raise workers`)
     seen.add(arn)
   }
-  const shutdown = read.nested("shutdown", ["polls", "timeout"])
-  const polls = shutdown?.optional(
-    "polls",
-    (mode) => mode === "interrupt" || mode === "drain",
-    `"interrupt" or "drain"`
-  )
+  const drainPolls = shutdown?.polls === "drain"
   return {
     activities,
-    workerName: read.text("workerName") ?? defaultWorkerName(),
-    drainPolls: polls === "drain",
+    workerName: given.workerName ?? defaultWorkerName(),
+    drainPolls,
     // A drain must outlast a whole poll, and then the task that it may bring.
-    shutdownTimeout: shutdown?.millis("timeout", 0) ?? (polls === "drain" ? 110_000 : 25_000)
+    shutdownTimeout: shutdown?.timeout ?? (drainPolls ? 110_000 : 25_000)
   }
 }
 

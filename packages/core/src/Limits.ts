@@ -9,3 +9,6 @@ export const limits = {
   cause: 32_768,
   openPolls: 1000
 } as const
+
+/** The service holds a poll for 60 s, and asks clients to allow 65. */
+export const pollDeadlineMillis = 70_000

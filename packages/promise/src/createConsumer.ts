@@ -3,22 +3,23 @@ import type { SFNClient, SFNClientConfig } from "@aws-sdk/client-sfn"
 import * as SfnActivityClient from "@effect-sfn/aws/SfnActivityClient"
 import type { ShutdownOptions } from "@effect-sfn/core/ActivityConsumer"
 import type { ActivityEvent, ActivityEventOf } from "@effect-sfn/core/ActivityEvent"
+import { consumerFields, consumerSettings } from "@effect-sfn/core/ConsumerSettings"
 import { type ConsumerCore, makeConsumer } from "@effect-sfn/core/internal/consumer"
-import { activityList, consumerKeys, consumerSettings } from "@effect-sfn/core/internal/options/consumerSettings"
-import { OptionReader } from "@effect-sfn/core/internal/options/OptionReader"
+import * as Options from "@effect-sfn/core/Options"
 import type { ConsumerStatus, PoolStatus } from "@effect-sfn/core/Status"
+import { connect } from "@effect-sfn/node/connect"
+import type { HealthServerError } from "@effect-sfn/node/Errors"
+import { type HealthOptions, healthSettings } from "@effect-sfn/node/HealthOptions"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Metric from "effect/Metric"
 import * as Predicate from "effect/Predicate"
+import * as Schema from "effect/Schema"
 import * as Scope from "effect/Scope"
 import type { StandardSchemaV1 } from "effect/StandardSchema"
 import * as Stream from "effect/Stream"
-import type { HealthServerError } from "../Errors.ts"
-import { type HealthOptions, healthSettings } from "../HealthOptions.ts"
-import { connect } from "../internal/connect.ts"
 import type { ActivityOptions } from "./ActivityOptions.ts"
-import { Listeners } from "./Listeners.ts"
+import { Listeners } from "./internal/Listeners.ts"
 import { type LogEntry, loggingTo } from "./logging.ts"
 import { toActivity } from "./toActivity.ts"
 
@@ -130,14 +131,22 @@ export const createConsumer = <const Inputs extends Items, const Outputs extends
   }
 }
 
+const ConsumerFields = Schema.Struct({
+  ...consumerFields,
+  client: Schema.optional(Options.is(Predicate.isObject, "the SDK's client options or an SFNClient")),
+  health: Schema.optional(Options.is(Predicate.isObject, "an object such as { port: 9464 }")),
+  logger: Schema.optional(Options.is(Predicate.isFunction, "a function that takes a log entry"))
+})
+
 const buildCore = (options: unknown, listeners: Listeners): ConsumerCore<HealthServerError> => {
-  const read = new OptionReader(options, [...consumerKeys, "client", "health", "logger"], "the consumer")
-  const activities = activityList(read).map(toActivity)
-  const settings = consumerSettings({ activities, workerName: read.raw("workerName"), shutdown: read.raw("shutdown") })
-  const healthOptions = read.optional("health", Predicate.isObject, "an object such as { port: 9464 }")
+  const {
+    client: sdk,
+    health: healthOptions,
+    logger,
+    ...common
+  } = Options.read(ConsumerFields, options, "the consumer")
+  const settings = consumerSettings({ ...common, activities: common.activities.map(toActivity) })
   const health = healthOptions && healthSettings(healthOptions)
-  const logger = read.optional("logger", Predicate.isFunction, "a function that takes a log entry")
-  const sdk = read.optional("client", Predicate.isObject, "the SDK's client options or an SFNClient")
   const client = isClient(sdk) ? SfnActivityClient.layerFromClient(sdk) : SfnActivityClient.layer(sdk)
 
   const connection = Effect.suspend(() =>

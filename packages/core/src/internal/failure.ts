@@ -1,9 +1,9 @@
 /** Builds failures that the service will accept and that `Catch` can match. */
-import type { TaskFailure, TaskResponse } from "../../TaskResponseToolkit.ts"
-import { limits } from "../limits.ts"
-import { stringify } from "./json.ts"
-import { cut, fits } from "./text.ts"
-import { isError, messageOf, nameOf, textOf, traceOf } from "./thrown.ts"
+import { stringify } from "../Json.ts"
+import { limits } from "../Limits.ts"
+import type { TaskFailure, TaskResponse } from "../TaskResponseToolkit.ts"
+import { cut, fits } from "../Text.ts"
+import { isError, messageOf, nameOf, textOf, traceOf } from "../Thrown.ts"
 
 export type Failure = Extract<TaskResponse, { readonly _tag: "failure" }>
 export type Fields = Readonly<Record<string, unknown>>

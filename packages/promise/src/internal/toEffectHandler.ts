@@ -1,12 +1,12 @@
 /** Runs an async handler as an Effect: interruption becomes an abort signal, and the toolkit's effects promises. */
-import { CurrentTask } from "@effect-sfn/core/internal/task/Task"
-import type { TaskRequest as EffectTaskRequest } from "@effect-sfn/core/TaskRequest"
+import { CurrentTask } from "@effect-sfn/core/CurrentTask"
 import type { TaskHandler as EffectTaskHandler } from "@effect-sfn/core/TaskHandler"
+import type { TaskRequest as EffectTaskRequest } from "@effect-sfn/core/TaskRequest"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import { constVoid } from "effect/Function"
 import * as Redacted from "effect/Redacted"
-import type { TaskHandler, TaskRequest, Toolkit } from "./ActivityOptions.ts"
+import type { TaskHandler, TaskRequest, Toolkit } from "../ActivityOptions.ts"
 
 export const toEffectHandler =
   (handler: TaskHandler): EffectTaskHandler =>
@@ -31,7 +31,7 @@ export const toEffectHandler =
           return (controller ??= new AbortController()).signal
         },
         get response() {
-          return task.response
+          return task.response()
         },
         success: (output) => answer(effectToolkit.success(output)),
         failure: (failure) => answer(effectToolkit.failure(failure)),
@@ -55,7 +55,7 @@ export const toEffectHandler =
         const ended = call().then(resume)
         // The handler gets its time to clean up, as an Effect's finalizers would.
         return Effect.promise(() => {
-          ;(controller ??= new AbortController()).abort(task.interruption)
+          ;(controller ??= new AbortController()).abort(task.interruption())
           return ended
         })
       })

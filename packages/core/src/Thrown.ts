@@ -1,6 +1,6 @@
 /** Reads whatever was thrown. Any access to such a value can throw again, so every one is guarded. */
 import * as Predicate from "effect/Predicate"
-import { stringify } from "./json.ts"
+import { stringify } from "./Json.ts"
 
 const attempt = <A>(read: () => A): A | undefined => {
   try {
@@ -44,7 +44,7 @@ const stackOf = (thrown: unknown): ReadonlyArray<string> => {
 
 // Frames in Effect, in this library and in Node would bury the few that tell the reader something.
 const machinery =
-  /[\\/](?:node_modules[\\/]effect|dist[\\/]packages[\\/](?:core|node)[\\/]src)[\\/]|node:internal|node:async_hooks|at Generator\.next /
+  /[\\/](?:node_modules[\\/]effect|dist[\\/]packages[\\/](?:core|node|promise)[\\/]src)[\\/]|node:internal|node:async_hooks|at Generator\.next /
 
 /** The stack's frames without the message, which may quote the payload. */
 export const framesOf = (thrown: unknown): ReadonlyArray<string> =>

@@ -1,16 +1,16 @@
 /** `effect-sfn try`: one task on the local service, with no AWS account. */
 import * as Activity from "@effect-sfn/core/Activity"
+import { commandHandler } from "@effect-sfn/node/CommandHandler"
 import { runActivity } from "@effect-sfn/testing/runActivity"
 import * as Command from "effect/cli/Command"
 import * as Flag from "effect/cli/Flag"
 import * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
-import { commandHandler } from "../CommandHandler.ts"
-import { Failure, fromInvalidOption } from "./Failure.ts"
-import { programArguments } from "./flags.ts"
-import { loggerLayer } from "./loggers.ts"
-import { readInput } from "./readInput.ts"
-import { stopSignals } from "./signals.ts"
+import { Failure, fromInvalidOption } from "../internal/Failure.ts"
+import { programArguments } from "../internal/flags.ts"
+import { loggerLayer } from "../internal/loggers.ts"
+import { readInput } from "../internal/readInput.ts"
+import { stopSignals } from "../internal/signals.ts"
 
 const parameters = {
   file: Flag.String("input").pipe(

@@ -1,10 +1,10 @@
 import { writeFileSync } from "node:fs"
 import { join } from "node:path"
-import { parseDuration } from "@effect-sfn/node/cli/flags"
-import { readInput } from "@effect-sfn/node/cli/readInput"
 import { Effect } from "effect"
 import { expect, it } from "vitest"
 import { temporaryFolder } from "#support/processes"
+import { parseDuration } from "../src/internal/flags.ts"
+import { readInput } from "../src/internal/readInput.ts"
 
 const read = (contents) => {
   const file = join(temporaryFolder(), "input.json")

@@ -1,10 +1,10 @@
 /** Reads a task's input from a file as people save them, and says where a broken one is broken. */
 import { createReadStream } from "node:fs"
-import { limits } from "@effect-sfn/core/internal/limits"
-import { fits } from "@effect-sfn/core/internal/payload/text"
-import { messageOf } from "@effect-sfn/core/internal/payload/thrown"
+import { limits } from "@effect-sfn/core/Limits"
+import { fits } from "@effect-sfn/core/Text"
+import { messageOf } from "@effect-sfn/core/Thrown"
+import { decodeText, indexOfUndecodable } from "@effect-sfn/node/decodeText"
 import * as Effect from "effect/Effect"
-import { decodeText, indexOfUndecodable } from "../internal/decodeText.ts"
 import { Failure } from "./Failure.ts"
 
 /** Room for the largest input as UTF-16. Reading stops here, whatever the source holds. */

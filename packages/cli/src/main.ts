@@ -6,9 +6,9 @@ import * as Command from "effect/cli/Command"
 import * as GlobalFlag from "effect/cli/GlobalFlag"
 import * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
-import { exec } from "./exec.ts"
-import { exitCodes, Failure } from "./Failure.ts"
-import { tryOnce } from "./try.ts"
+import { exec } from "./commands/exec.ts"
+import { tryOnce } from "./commands/try.ts"
+import { exitCodes, Failure } from "./internal/Failure.ts"
 
 const command = Command.make("effect-sfn").pipe(
   Command.withDescription("Run any program as an AWS Step Functions activity"),

@@ -1,12 +1,12 @@
 import { ActivityClient } from "@effect-sfn/core/ActivityClient"
+import type { ConsumerSettings } from "@effect-sfn/core/ConsumerSettings"
 import { announce, type Connect } from "@effect-sfn/core/internal/lifecycle"
-import type { ConsumerSettings } from "@effect-sfn/core/internal/options/consumerSettings"
 import type { ConsumerStatus } from "@effect-sfn/core/Status"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
-import type { HealthServerError } from "../Errors.ts"
-import type { HealthSettings } from "../HealthOptions.ts"
+import type { HealthServerError } from "./Errors.ts"
+import type { HealthSettings } from "./HealthOptions.ts"
 
 /** Opens the health server and the client before the first poll, and closes them after the last answer. */
 export const connect = (options: {
@@ -18,7 +18,7 @@ export const connect = (options: {
   Effect.gen(function* () {
     if (options.health !== undefined) {
       // Loaded on demand: the HTTP stack would add to every worker's start-up and memory.
-      const { serveHealth } = yield* Effect.promise(() => import("./serveHealth.ts"))
+      const { serveHealth } = yield* Effect.promise(() => import("./internal/serveHealth.ts"))
       yield* serveHealth(options.health, options.status)
     }
     const services = yield* Layer.build(Layer.fresh(options.client))

@@ -1,4 +1,5 @@
 /** The flags that both commands are built from. */
+import { toMillis } from "@effect-sfn/core/DurationInput"
 import * as Argument from "effect/cli/Argument"
 import * as Flag from "effect/cli/Flag"
 import * as Config from "effect/Config"
@@ -61,7 +62,7 @@ export const parseDuration = (text: string): number | undefined => {
   if (text === "0") return 0
   const [, amount, unit = ""] = /^(\d+(?:\.\d+)?)\s*([a-z]+)$/.exec(text.toLowerCase()) ?? []
   const factor = units.find(([names]) => names.test(unit))?.[1]
-  return factor === undefined ? undefined : Number(amount) * factor
+  return factor === undefined ? toMillis(text) : Number(amount) * factor
 }
 
 export const programArguments: {

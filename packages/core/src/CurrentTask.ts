@@ -1,0 +1,27 @@
+/** What the library's own handlers may know and say about their task, beyond the toolkit. */
+import * as Context from "effect/Context"
+import type * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import type { TaskCancelledError, TaskTimeoutError, WorkerShutdownError } from "./Errors.ts"
+import type { TaskResponse } from "./TaskResponseToolkit.ts"
+
+/** Why the library interrupts a handler. */
+export type Interruption = TaskCancelledError | TaskTimeoutError | WorkerShutdownError
+
+export class CurrentTask extends Context.Service<
+  CurrentTask,
+  {
+    readonly response: () => TaskResponse | undefined
+    readonly interruption: () => Interruption | undefined
+    /** Gives the handler at least this long to clean up after an interruption. */
+    readonly allowCleanup: (millis: number) => Effect.Effect<void>
+    /** Closes when the consumer has stopped. For what handlers share between tasks. */
+    readonly runScope: Scope.Scope
+    /** Waits until the consumer has been asked to stop. */
+    readonly stopRequested: Effect.Effect<void>
+    /** Treats the task as the stop's deadline would, now: the handler is interrupted, so this does not return. */
+    readonly endedByStop: (why: string) => Effect.Effect<never>
+    /** Says that the handler could not start, through no fault of the task. The pool backs off and turns unready. */
+    readonly blameWorker: (why: string) => Effect.Effect<void>
+  }
+>()("effect-sfn/CurrentTask") {}

@@ -1,0 +1,95 @@
+/** Turns an activity of the promise API into one of the Effect API. */
+import * as Activity from "@effect-sfn/core/Activity"
+import { backoff, handlerChecks, ownerOf, retryDefaults } from "@effect-sfn/core/ActivitySettings"
+import { isActivity } from "@effect-sfn/core/ConsumerSettings"
+import { type Convert, Converter } from "@effect-sfn/core/Converter"
+import { InvalidOptionsError } from "@effect-sfn/core/Errors"
+import * as Options from "@effect-sfn/core/Options"
+import * as Effect from "effect/Effect"
+import * as Predicate from "effect/Predicate"
+import * as Schedule from "effect/Schedule"
+import * as Schema from "effect/Schema"
+import type { StandardSchemaV1 } from "effect/StandardSchema"
+import type { TaskHandler } from "./ActivityOptions.ts"
+import { toEffectHandler } from "./internal/toEffectHandler.ts"
+
+export const toActivity = (options: unknown): Activity.Activity => {
+  if (isActivity(options)) {
+    const message = `${options.arn} was made by Activity.make, so it runs with ActivityConsumer or runActivity. The promise API takes plain options.`
+    throw new InvalidOptionsError({ option: "activities", message })
+  }
+  const own = Predicate.isObject(options)
+    ? Object.fromEntries(Object.keys(OwnFields.fields).map((key) => [key, options[key]]))
+    : options
+  const given = Options.read(OwnFields, own, ownerOf(options))
+  handlerChecks.get(given.handler)?.()
+  // The consumer checks the options that pass through here untouched.
+  const converted: unknown = {
+    ...(options as object),
+    handler: toEffectHandler(given.handler as TaskHandler),
+    input: toConverter(given.input),
+    output: toConverter(given.output),
+    error: toConverter(given.error),
+    pollRetry: toSchedule(given.pollRetry, retryDefaults.pollRetry),
+    restart: toSchedule(given.restart, retryDefaults.restart),
+    answerRetry: toSchedule(given.answerRetry, retryDefaults.answerRetry)
+  }
+  return Activity.make(converted as Activity.Options<unknown, unknown, never>)
+}
+
+const isStandardSchema = (value: unknown): value is StandardSchemaV1 =>
+  Predicate.hasProperty(value, "~standard") && Predicate.hasProperty(value["~standard"], "validate")
+
+const schema = Schema.optional(
+  Options.is((value) => isStandardSchema(value) || Schema.isSchema(value), "a Standard Schema, such as Zod's")
+)
+
+const Retry = Schema.Struct({
+  initialDelay: Schema.optional(Options.millis(1)),
+  maxDelay: Schema.optional(Options.millis(1)),
+  times: Schema.optional(Options.integer(0, Number.MAX_SAFE_INTEGER)),
+  duration: Schema.optional(Options.millis(0))
+})
+const retry = Schema.optional(Schema.Union([Retry, Options.is(Schedule.isSchedule, "a Schedule")]))
+
+/** The options that differ from the Effect API's. */
+const OwnFields = Schema.Struct({
+  handler: Options.is(Predicate.isFunction, "a function"),
+  input: schema,
+  output: schema,
+  error: schema,
+  pollRetry: retry,
+  restart: retry,
+  answerRetry: retry
+})
+
+/** A Standard Schema runs in one direction only. */
+const toConverter = (value: unknown): unknown =>
+  isStandardSchema(value) ? new Converter(validator(value), validator(value)) : value
+
+const validator =
+  ({ "~standard": standard }: StandardSchemaV1): Convert =>
+  (value) => {
+    const result = standard.validate(value)
+    return result instanceof Promise
+      ? Effect.flatMap(
+          Effect.promise(() => result),
+          fromResult
+        )
+      : fromResult(result)
+  }
+
+const fromResult = (result: StandardSchemaV1.Result<unknown>): Effect.Effect<unknown, string> =>
+  result.issues ? Effect.fail(result.issues.slice(0, 10).map(describeIssue).join("; ")) : Effect.succeed(result.value)
+
+const describeIssue = ({ message, path = [] }: StandardSchemaV1.Issue): string => {
+  const keys = Array.from(path, (segment) => (typeof segment === "object" ? segment.key : segment))
+  const where = keys.map((key) => `[${typeof key === "string" ? JSON.stringify(key) : String(key)}]`).join("")
+  return where === "" ? message : `${message} at ${where}`
+}
+
+const toSchedule = (given: typeof retry.Type, defaults: Parameters<typeof backoff>[0]): unknown => {
+  if (given === undefined || Schedule.isSchedule(given)) return given
+  const { duration = defaults.duration, initialDelay = defaults.initialDelay, maxDelay, times = defaults.times } = given
+  return backoff({ initialDelay, maxDelay: maxDelay ?? Math.max(defaults.maxDelay, initialDelay), times, duration })
+}
