@@ -11,6 +11,9 @@ importers:
       '@aws-sdk/client-sfn':
         specifier: ^3.1184.0
         version: 3.1184.0
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
     devDependencies:
       '@effect/platform-node':
         specifier: 4.2.1

@@ -1,0 +1,59 @@
+/** How `run` and `check` are told to read a definition's file. */
+import * as DefinitionFile from "@effect-sfn/machine/DefinitionFile"
+import * as Flag from "effect/cli/Flag"
+import * as Console from "effect/Console"
+import * as Effect from "effect/Effect"
+import * as Option from "effect/Option"
+import { Failure } from "./Failure.ts"
+
+type Values = Readonly<Record<string, string>>
+
+const toPair = (text: string): Option.Option<readonly [string, string]> => {
+  const at = text.indexOf("=")
+  return at > 0 ? Option.some([text.slice(0, at), text.slice(at + 1)]) : Option.none()
+}
+
+/** Parsed, these are `DefinitionFile.ReadOptions`. */
+export const definitionFlags: {
+  readonly values: Flag.Flag<Values>
+  readonly machine: Flag.Flag<string | undefined>
+} = {
+  values: Flag.String("set").pipe(
+    Flag.withMetavar("NAME=VALUE"),
+    Flag.withDescription("The value of the placeholder ${NAME}. Repeat it for each"),
+    Flag.filterMap(toPair, () => "NAME=VALUE"),
+    Flag.atLeast(0),
+    Flag.map((pairs) => Object.fromEntries(pairs))
+  ),
+  machine: Flag.String("machine").pipe(
+    Flag.withMetavar("NAME"),
+    Flag.withDescription("Which state machine, if the file holds several"),
+    Flag.withDefault(undefined)
+  )
+}
+
+/** A misspelt name would otherwise pass in silence. */
+export const warnOfUnusedValues = (
+  machines: ReadonlyArray<DefinitionFile.Machine>,
+  values: Values = {}
+): Effect.Effect<void> =>
+  Effect.forEach(
+    Object.keys(values).filter((name) => !machines.some(({ usedValues }) => usedValues.has(name))),
+    (name) => Console.error(`effect-sfn: --set ${name} matches no placeholder`),
+    { discard: true }
+  )
+
+/** The one machine that the flags pick, and its definition made ready to run. */
+export const readMachine = Effect.fnUntraced(
+  function* (file: string, options: DefinitionFile.ReadOptions) {
+    const machines = yield* DefinitionFile.fromPath(file, options)
+    if (machines.length > 1) {
+      const names = machines.map(({ name }) => name).join(", ")
+      const text = `${file} holds ${machines.length} state machines. Pick one with --machine: ${names}`
+      return yield* new Failure({ kind: "usage", text })
+    }
+    yield* warnOfUnusedValues(machines, options.values)
+    return { machine: machines[0], definition: yield* DefinitionFile.toRunnable(machines[0]) }
+  },
+  Effect.catchTag("DefinitionFileError", ({ message }) => new Failure({ kind: "usage", text: message }))
+)

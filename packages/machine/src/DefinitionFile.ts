@@ -1,0 +1,127 @@
+/**
+ * Reads the state machines in a file as people have it: JSON or YAML, alone or in a template, with placeholders.
+ * It finds and locates definitions. Whether one is valid is for the interpreter to say.
+ */
+import { basename } from "node:path"
+import * as Effect from "effect/Effect"
+import { findMachines, type Found } from "./internal/files/findMachines.ts"
+import * as Load from "./internal/files/load.ts"
+import { type Path, type Placeholder, placeholdersOf, type State, statesOf } from "./internal/files/outline.ts"
+import { replacePlaceholders, wholePlaceholder } from "./internal/files/placeholders.ts"
+import type { Scope } from "./internal/files/resolve.ts"
+import { DefinitionFileError, type Place, refuse } from "./internal/files/Source.ts"
+import * as Tree from "./internal/files/Tree.ts"
+
+export { DefinitionFileError }
+export type { Path, Place, Placeholder, State }
+
+export interface ReadOptions {
+  /** Values for placeholders, by the name between the braces. They win over the file's own. */
+  readonly values?: Readonly<Record<string, string>> | undefined
+  /** Read only the machine with this name. */
+  readonly machine?: string | undefined
+}
+
+export interface Machine {
+  /** Its logical id, key or name in the file, or else the file's name. */
+  readonly name: string
+  /** Plain JSON. A placeholder with no value is still there, as the text `${name}`. */
+  readonly definition: Readonly<Record<string, unknown>>
+  /** Every state at any depth, in the order written. */
+  readonly states: ReadonlyArray<State>
+  /** Each use of a placeholder that has no value. */
+  readonly placeholders: ReadonlyArray<Placeholder>
+  /** The names in `values` that it used. */
+  readonly usedValues: ReadonlySet<string>
+  /** Where a value of the definition is written, or else the nearest one above it. */
+  readonly placeOf: (path: Path) => Place
+}
+
+export type Machines = readonly [Machine, ...Array<Machine>]
+
+export const fromPath = (path: string, options: ReadOptions = {}): Effect.Effect<Machines, DefinitionFileError> =>
+  attempt(() => Load.readBytes(path, (why) => refuse({ file: path }, `cannot be read: ${why}`))).pipe(
+    Effect.flatMap((bytes) => fromContent(bytes, { ...options, file: path }))
+  )
+
+/** Reads text, bytes or an object. `file` is for messages, and is where a `DefinitionUri` starts from. */
+export const fromContent = (
+  content: string | Uint8Array | object,
+  options: ReadOptions & { readonly file?: string | undefined } = {}
+): Effect.Effect<Machines, DefinitionFileError> =>
+  attempt(() => {
+    const { file, machine: wanted, values = {} } = options
+    const spend = Tree.makeBudget()
+    const scopeFor = (used: Set<string>, dialects: Scope["dialects"]): Scope => ({
+      given: (name) => (Object.hasOwn(values, name) && used.add(name) ? values[name] : undefined),
+      variables: new Map(),
+      dialects,
+      spend,
+      depth: 0
+    })
+    const isText = typeof content === "string" || content instanceof Uint8Array
+    const root = isText ? Load.parse(Load.toSource(content, file), spend) : Load.fromObject(content)
+    const usedToFind = new Set<string>()
+    const all = findMachines(root, scopeFor(usedToFind, []))
+    if (all.length === 0) refuse({ file }, "found no state machine: nothing here has StartAt and States")
+
+    const nameOf = ({ names }: Found): string => names[0] ?? basename(file ?? "StateMachine").replace(/(?<=.)\..*/, "")
+    const isWanted = (found: Found): boolean => wanted === undefined || [nameOf(found), ...found.names].includes(wanted)
+    const [first, ...rest] = all.filter(isWanted).map((found) => {
+      const usedValues = new Set(usedToFind)
+      return { name: nameOf(found), usedValues, ...open(found, scopeFor(usedValues, found.dialects)) }
+    })
+    if (first !== undefined) return [first, ...rest]
+    return refuse(
+      { file },
+      `has no state machine named ${JSON.stringify(wanted)}. It has ${all.map(nameOf).join(", ")}`
+    )
+  })
+
+const open = (found: Found, scope: Scope): Omit<Machine, "name" | "usedValues"> => {
+  const resolved = found.definition(scope)
+  const isText = resolved.kind === "text" && wholePlaceholder(resolved.content.text) === undefined
+  const tree = isText ? Load.parseEmbedded(resolved.content, scope.spend) : resolved
+  return {
+    states: statesOf(tree, scope),
+    definition: Tree.toValue(tree) as Machine["definition"],
+    placeholders: placeholdersOf(tree),
+    placeOf: (path) => Tree.placeOf(path.reduce<Tree.Node>((node, key) => Tree.get(node, key) ?? node, tree))
+  }
+}
+
+export const valueAt = (definition: Machine["definition"], path: Path): Record<string, unknown> =>
+  path.reduce((parent, key) => parent[key] as Record<string, unknown>, definition)
+
+const localValues: Readonly<Record<string, string>> = { "AWS::Region": "us-east-1", "AWS::AccountId": "000000000000" }
+
+/**
+ * The definition to run. Each `Resource` with a placeholder becomes an ARN of its kind, in `us-east-1` and account
+ * `000000000000`, and a placeholder in other text stays. It fails if one that stands for more than text has no value.
+ */
+export const toRunnable = (machine: Machine): Effect.Effect<Machine["definition"], DefinitionFileError> =>
+  attempt(() => {
+    const missing = machine.placeholders.find(({ required }) => required)
+    if (missing !== undefined) {
+      const { column, file, line, name } = missing
+      refuse({ file, line, column }, `the placeholder ${name} has no value. Give it one with --set '${name}=VALUE'`)
+    }
+    const definition = structuredClone(machine.definition)
+    for (const { path, task } of machine.states) if (task) valueAt(definition, path).Resource = localArn(task)
+    return definition
+  })
+
+const localArn = ({ activityName, kind, resource }: NonNullable<State["task"]>): string => {
+  const filled = replacePlaceholders(resource, (name) => localValues[name] ?? name.replace(/[^\w-]+/g, "-"))
+  if (filled.startsWith("arn:") || filled === resource) return filled
+  const name = activityName ?? filled.slice(filled.lastIndexOf(":") + 1)
+  if (kind === "callback") return "arn:aws:states:::lambda:invoke.waitForTaskToken"
+  return kind === "activity"
+    ? `arn:aws:states:us-east-1:000000000000:activity:${name}`
+    : `arn:aws:lambda:us-east-1:000000000000:function:${name}`
+}
+
+const attempt = <A>(read: () => A): Effect.Effect<A, DefinitionFileError> =>
+  Effect.catchDefect(Effect.sync(read), (error) =>
+    error instanceof DefinitionFileError ? Effect.fail(error) : Effect.die(error)
+  )

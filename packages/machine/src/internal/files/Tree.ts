@@ -1,0 +1,91 @@
+/** JSON, YAML and objects as one kind of tree, in which each value knows its place. */
+import { type Place, refuse, type Source } from "./Source.ts"
+
+export type Syntax = "json" | "yaml"
+
+/** A mapping's value is at its key, which is where a reader looks for it. */
+export interface Located {
+  readonly source: Source
+  readonly at: number
+}
+
+export interface Mapping extends Located {
+  readonly kind: "mapping"
+  readonly entries: Map<string, Node>
+  readonly syntax: Syntax
+  /** A key that is written twice. The last one counts. */
+  readonly repeated?: string | undefined
+}
+
+export interface List extends Located {
+  readonly kind: "list"
+  readonly items: ReadonlyArray<Node>
+}
+
+export interface Text extends Located {
+  readonly kind: "text"
+  readonly content: Source
+  /** `none` is a placeholder where JSON wants a value. It, and YAML's `optional`, can stand for more than a string. */
+  readonly quotes: "written" | "optional" | "none"
+}
+
+export interface Literal extends Located {
+  readonly kind: "literal"
+  readonly value: number | boolean | null
+}
+
+export type Node = Mapping | List | Text | Literal
+
+export const limits = { bytes: 4 * 1024 * 1024, depth: 500, expandedBytes: 16 * 1024 * 1024 } as const
+
+export const placeOf = ({ at, source }: Located): Place => source.placeOf(at)
+
+export const refuseAt = (node: Located, why: string): never => refuse(placeOf(node), why)
+
+export const checkDepth = (node: Located, depth: number): void => {
+  if (depth > limits.depth) refuseAt(node, `nested over ${limits.depth} levels deep, or refers to itself`)
+}
+
+/** Counts what a small file can be made to grow into, and refuses it past the limit. */
+export type Budget = (node: Located, characters?: number) => void
+
+export const makeBudget = (): Budget => {
+  const bytesPerValue = 32
+  let left: number = limits.expandedBytes
+  return (node, characters = 0) => {
+    if ((left -= bytesPerValue + characters) >= 0) return
+    refuseAt(node, `too large: over the limit of ${limits.expandedBytes >> 20} MiB with aliases and variables expanded`)
+  }
+}
+
+export const get = (node: Node | undefined, ...path: ReadonlyArray<string | number>): Node | undefined =>
+  path.reduce((parent, key) => {
+    if (parent?.kind === "mapping") return parent.entries.get(String(key))
+    return parent?.kind === "list" ? parent.items[Number(key)] : undefined
+  }, node)
+
+export const entriesOf = (node: Node | undefined): ReadonlyArray<readonly [string, Node]> =>
+  node?.kind === "mapping" ? [...node.entries] : []
+
+export const itemsOf = (node: Node | undefined): ReadonlyArray<Node> => (node?.kind === "list" ? node.items : [])
+
+export const textOf = (node: Node | undefined): string | undefined => {
+  if (node?.kind === "text") return node.content.text
+  return node?.kind === "literal" && node.value !== null ? String(node.value) : undefined
+}
+
+/** Text that is not in the file, standing at `where`. */
+export const textAt = (where: Located, text: string, quotes: Text["quotes"] = "written"): Text => ({
+  kind: "text",
+  source: where.source,
+  at: where.at,
+  content: { text, placeOf: () => placeOf(where) },
+  quotes
+})
+
+export const toValue = (node: Node): unknown => {
+  if (node.kind === "literal") return node.value
+  if (node.kind === "text") return node.content.text
+  if (node.kind === "list") return node.items.map(toValue)
+  return Object.fromEntries(Array.from(node.entries, ([key, value]) => [key, toValue(value)]))
+}

@@ -1,0 +1,57 @@
+/** Finds the state machines in a tree, whatever holds them. */
+import { cloudFormation, definitionOf, isStateMachine } from "./cloudFormation.ts"
+import { type Dialect, resolve, type Scope } from "./resolve.ts"
+import { follow, serverless } from "./serverless.ts"
+import { entriesOf, get, itemsOf, type Node, refuseAt, textOf } from "./Tree.ts"
+
+/** Its definition is resolved only when asked for, so that one bad machine does not spoil its neighbours. */
+export interface Found {
+  /** The first is the one to show. A machine that is the whole file has none. */
+  readonly names: ReadonlyArray<string>
+  readonly dialects: ReadonlyArray<Dialect>
+  readonly definition: (scope: Scope) => Node
+}
+
+const isDefinition = (node: Node): boolean =>
+  node.kind === "text"
+    ? /^\s*\{/.test(node.content.text) && node.content.text.includes('"StartAt"')
+    : get(node, "StartAt") !== undefined || entriesOf(get(node, "States")).some(([, state]) => get(state, "Type"))
+
+const namesOf = (...names: ReadonlyArray<Node | string | undefined>): ReadonlyArray<string> =>
+  names.flatMap((name) => (typeof name === "string" ? name : (textOf(name) ?? [])))
+
+export const findMachines = (root: Node, scope: Scope): ReadonlyArray<Found> => {
+  const search = (node: Node, names: ReadonlyArray<string>, dialects: ReadonlyArray<Dialect>): Array<Found> => {
+    if (isDefinition(node)) return [{ names, dialects, definition: (scope) => resolve(node, scope) }]
+    if (node.kind === "list") return node.items.flatMap((item) => search(item, names, dialects))
+    if (isStateMachine(node)) {
+      const name = get(node, "Properties", "StateMachineName") ?? get(node, "Properties", "Name")
+      return [{ names: namesOf(names[0], name), dialects, definition: (scope) => definitionOf(node, scope) }]
+    }
+    if (get(node, "stepFunctions") !== undefined && get(node, "stepFunctions", "StartAt") === undefined)
+      return inService(node)
+    const inner = get(node, "Resources")?.kind === "mapping" ? [cloudFormation(node), ...dialects] : dialects
+    // `describe-state-machine` and Terraform's plans put the name beside the definition.
+    const own = namesOf(get(node, "name"), names[0])
+    return entriesOf(node).flatMap(([key, child]) => search(child, /^definition$/i.test(key) ? own : [key], inner))
+  }
+
+  const inService = (service: Node): Array<Found> => {
+    const resources = get(service, "resources")
+    const dialects = [serverless(service), cloudFormation(resources)]
+    const inside = { ...scope, dialects }
+    const machines = follow(service, ["stepFunctions", "stateMachines"], inside)
+    const groups = machines?.kind === "list" ? itemsOf(resolve(machines, inside)) : machines ? [machines] : []
+    for (const group of groups) if (group.kind === "text") refuseAt(group, `cannot work out ${group.content.text}`)
+    const own = groups.flatMap(entriesOf).map(([key, machine]) => ({
+      names: namesOf(key, get(machine, "name"), get(machine, "id")),
+      dialects,
+      definition: (scope: Scope) =>
+        resolve(follow(machine, ["definition"], scope) ?? refuseAt(machine, `cannot find ${key}'s definition`), scope)
+    }))
+    return [...own, ...(resources ? search(resources, [], dialects) : [])]
+  }
+
+  const isService = get(root, "service") !== undefined && get(root, "provider") !== undefined
+  return isService ? inService(root) : search(root, [], [cloudFormation(undefined)])
+}

@@ -1,0 +1,97 @@
+/** YAML with CloudFormation's short tags, merge keys, and placeholders wherever a value can be. */
+import * as Yaml from "yaml"
+import { replacePlaceholders } from "./placeholders.ts"
+import { refuse, type Source, unquoted } from "./Source.ts"
+import { type Budget, checkDepth, entriesOf, type Node, refuseAt, textAt, textOf } from "./Tree.ts"
+
+// A placeholder's punctuation means something to YAML, as in `[${a}]`. While the text is parsed it is swapped for
+// code points that Unicode sets aside for such private use, one for one so that nothing moves.
+const punctuation = "{}[],:"
+const firstMask = 0xfdd0
+
+const mask = (text: string): string =>
+  replacePlaceholders(text, (_, written) =>
+    written.replace(/[{}[\],:]/g, (mark) => String.fromCharCode(firstMask + punctuation.indexOf(mark)))
+  )
+
+const unmask = (text: string): string =>
+  text.replace(/[\uFDD0-\uFDD5]/g, (masked) => punctuation[masked.charCodeAt(0) - firstMask]!)
+
+/** Stops at the depth limit, which the library would only meet once its stack overflowed. */
+function* tokens(source: Source): Generator<Yaml.CST.Token> {
+  const parser = new Yaml.Parser()
+  for (const lexeme of new Yaml.Lexer().lex(mask(source.text))) {
+    yield* parser.next(lexeme)
+    checkDepth({ source, at: parser.offset }, parser.stack.length - 1)
+  }
+  yield* parser.end()
+}
+
+/** A file of several documents gives a list of them. */
+export const parseYaml = (source: Source, spend: Budget): Node => {
+  // The library's own search for repeated keys takes quadratic time.
+  const composer = new Yaml.Composer({ uniqueKeys: false, merge: false })
+  const items = Array.from(composer.compose(tokens(source)), ({ contents, errors: [error] }) =>
+    error === undefined
+      ? toTree(contents, source, spend)
+      : refuse(source.placeOf(error.pos[0]), `not valid YAML: ${unmask(error.message)}`)
+  )
+  return items.length === 1 ? items[0]! : { kind: "list", source, at: 0, items }
+}
+
+const toTree = (contents: Yaml.ParsedNode | null, source: Source, spend: Budget): Node => {
+  const anchors = new Map<string, Yaml.ParsedNode>()
+  const targets = new Map<Yaml.Alias, Yaml.ParsedNode>()
+
+  const convert = (node: Yaml.ParsedNode | null, at: number, depth: number, isCopy: boolean): Node => {
+    const here = { source, at }
+    checkDepth(here, depth)
+    if (isCopy) spend(here, Yaml.isScalar(node) ? node.source.length : 0)
+    if (node === null) return { kind: "literal", source, at, value: null }
+    if (Yaml.isAlias(node)) {
+      const target = targets.get(node) ?? anchors.get(node.source)
+      if (target === undefined) return refuseAt(here, `not valid YAML: the alias *${node.source} has no anchor`)
+      targets.set(node, target)
+      return convert(target, at, depth, true)
+    }
+    if (node.anchor !== undefined && !isCopy) anchors.set(node.anchor, node)
+    const child = (item: Yaml.ParsedNode | null, key = item): Node =>
+      convert(item, key?.range[0] ?? at, depth + 1, isCopy)
+    const value: Node = Yaml.isScalar(node)
+      ? scalar(node, at)
+      : Yaml.isSeq(node)
+        ? { kind: "list", source, at, items: node.items.map((item) => child(item)) }
+        : mapping(
+            node.items.map(({ key, value }) => [textOf(child(key)) ?? "", child(value, key)]),
+            at
+          )
+    if (node.tag === undefined || !/^![A-Z]/.test(node.tag)) return value
+    const name = node.tag.slice(1)
+    return mapping([[name === "Ref" || name === "Condition" ? name : `Fn::${name}`, value]], at)
+  }
+
+  const scalar = ({ range, source: written, type, value }: Yaml.Scalar.Parsed, at: number): Node => {
+    if (value === null || typeof value === "boolean" || (typeof value === "number" && Number.isFinite(value)))
+      return { kind: "literal", source, at, value }
+    if (typeof value !== "string") return textAt({ source, at }, written)
+    const start = type?.startsWith("BLOCK") ? source.text.indexOf("\n", range[0]) : range[0] + Number(type !== "PLAIN")
+    const content = unquoted(unmask(value), source, start, type === "QUOTE_DOUBLE")
+    return { kind: "text", source, at, content, quotes: type === "PLAIN" ? "optional" : "written" }
+  }
+
+  const mapping = (pairs: ReadonlyArray<readonly [string, Node]>, at: number): Node => {
+    const entries = new Map<string, Node>()
+    const merged: Array<Node> = []
+    let repeated: string | undefined
+    for (const [key, value] of pairs) {
+      if (entries.has(key)) repeated = key
+      if (key === "<<" && value.kind === "mapping") merged.push(value)
+      else if (key === "<<" && value.kind === "list") for (const item of value.items) merged.push(item)
+      else entries.set(key, value)
+    }
+    for (const [key, value] of merged.flatMap(entriesOf)) if (!entries.has(key)) entries.set(key, value)
+    return { kind: "mapping", source, at, entries, syntax: "yaml", repeated }
+  }
+
+  return convert(contents, contents?.range[0] ?? 0, 1, false)
+}

@@ -1,0 +1,61 @@
+/** `serverless.yml` with the serverless-step-functions plugin: its variables, functions and activities. */
+import { include, parse } from "./load.ts"
+import { wholePlaceholder } from "./placeholders.ts"
+import { type Dialect, fillText, lookUp, resolve, type Scope } from "./resolve.ts"
+import { entriesOf, get, itemsOf, type Located, type Node, textAt, textOf } from "./Tree.ts"
+
+/** Follows a path, resolving only the variables that are in the way, since the rest may not be ours to read. */
+export const follow = (root: Node | undefined, path: ReadonlyArray<string>, scope: Scope): Node | undefined => {
+  const open = (node: Node | undefined): Node | undefined =>
+    node?.kind === "text" && wholePlaceholder(node.content.text) !== undefined ? resolve(node, scope) : node
+  return open(path.reduce((node, key) => get(open(node), key), root))
+}
+
+/** The framework's logical ids differ from the names in the file by case and punctuation. */
+const normal = (name: string): string => name.toLowerCase().replace(/dash|underscore|[^a-z\d]/g, "")
+
+export const serverless = (service: Node): Dialect => {
+  const files = new Map<string, Node>()
+
+  const variable = (name: string, where: Located, scope: Scope): Node | undefined => {
+    const at = (root: Node, path = ""): Node | undefined => {
+      const found = follow(root, path.split(".").filter(Boolean), scope)
+      return found && resolve(found, scope)
+    }
+    if (/^(['"]).*\1$/.test(name)) return textAt(where, name.slice(1, -1))
+    if (/^\d+$/.test(name)) return { ...where, kind: "literal", value: Number(name) }
+    if (name.startsWith("self:")) return at(service, name.slice("self:".length))
+    if (name === "sls:stage") return lookUp("opt:stage, self:provider.stage, 'dev'", where, scope)
+    if (name.startsWith("param:")) {
+      const [stage, key] = [textOf(lookUp("sls:stage", where, scope)), name.slice("param:".length)]
+      const paths = [`params.${stage}`, `stages.${stage}.params`, "params.default", "stages.default.params"]
+      return paths.reduce<Node | undefined>((found, path) => found ?? at(service, `${path}.${key}`), undefined)
+    }
+    // A JavaScript file is never run, so its value stays a placeholder.
+    const [, path, key] = /^file\(([^)$]+\.(?:ya?ml|json|asl))\)(?::(.*))?$/.exec(name) ?? []
+    if (path === undefined) return undefined
+    // Paths start at the service's own file, also in the files that it includes.
+    if (!files.has(path)) files.set(path, parse(include(path.trim(), service, scope.spend), scope.spend))
+    return at(files.get(path)!, key)
+  }
+
+  return {
+    lookUp: (name, where, scope) => {
+      for (const choice of fillText(name, where, scope).split(",")) {
+        const given = scope.given(choice.trim())
+        const value = given === undefined ? variable(choice.trim(), where, scope) : textAt(where, given, "optional")
+        if (value !== undefined) return value
+      }
+      return undefined
+    },
+    targetOf: (name, scope) => {
+      const id = normal(name.split(".")[0]!)
+      const activity = itemsOf(follow(service, ["stepFunctions", "activities"], scope))
+        .map((item) => textOf(resolve(item, scope)) ?? "")
+        .find((activity) => `${normal(activity)}stepfunctionsactivity` === id)
+      if (activity !== undefined) return { kind: "activity", name: activity }
+      const functions = entriesOf(get(service, "functions")).map(([key]) => normal(key))
+      return functions.includes(id.replace(/lambdafunction$/, "")) ? { kind: "other" } : undefined
+    }
+  }
+}
