@@ -1,15 +1,21 @@
 /** A handler for heavy JavaScript: it runs in a worker thread, so heartbeats go on while it computes. */
 import { existsSync } from "node:fs"
 import { pathToFileURL } from "node:url"
-import { maxWorkers } from "@effect-sfn/core/ActivitySettings"
 import { InvalidTaskOutputError, NoResponseSentError } from "@effect-sfn/core/Errors"
+import { limits } from "@effect-sfn/core/Limits"
 import * as Options from "@effect-sfn/core/Options"
+import { outputTooLarge } from "@effect-sfn/core/Payload"
+import type * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
-import * as Pool from "effect/Pool"
+import * as Exit from "effect/Exit"
+import * as Predicate from "effect/Predicate"
 import * as Schema from "effect/Schema"
 import * as Scope from "effect/Scope"
 import { nodeHandler } from "./internal/nodeHandler.ts"
-import { openThread, type Thread, type ThreadSettings } from "./internal/thread/Thread.ts"
+import { receiveError } from "./internal/thread/receiveError.ts"
+import type { ThreadSettings } from "./internal/thread/Thread.ts"
+import * as ThreadPool from "./internal/thread/ThreadPool.ts"
+import type { ThreadReply } from "./internal/thread/threadProgram.ts"
 import type { NodeHandler } from "./NodeHandler.ts"
 
 /** The options of {@link threadHandler}. */
@@ -24,45 +30,58 @@ export interface ThreadOptions {
 
 /** A handler that gives each running task a thread. Threads are reused, and end after a minute's rest or at a stop. */
 export const threadHandler = (options: ThreadOptions): NodeHandler => {
-  const pools = new WeakMap<Scope.Scope, Effect.Effect<Pool.Pool<Thread>>>()
+  const pools = new WeakMap<Scope.Scope, ThreadPool.ThreadPool>()
 
-  const poolFor = (settings: ThreadSettings, run: Scope.Scope): Effect.Effect<Pool.Pool<Thread>> => {
-    // The activity's `workers` is the real bound.
-    const make = Pool.makeWithTTL({ acquire: openThread(settings), min: 0, max: maxWorkers, timeToLive: "1 minute" })
-    const pool = pools.get(run) ?? Effect.runSync(Effect.cached(Scope.provide(make, run)))
-    pools.set(run, pool)
-    return Effect.uninterruptible(pool)
-  }
+  // In one step, so that tasks which start together share one pool.
+  const poolFor = (settings: ThreadSettings, run: Scope.Scope): Effect.Effect<ThreadPool.ThreadPool> =>
+    Effect.contextWith((context: Context.Context<never>) => {
+      const pool = pools.get(run) ?? Effect.runSyncWith(context)(Scope.provide(ThreadPool.make(settings), run))
+      pools.set(run, pool)
+      return Effect.succeed(pool)
+    })
 
   return nodeHandler(
     () => threadSettings(options),
     Effect.fnUntraced(function* ({ request, settings, task, toolkit }) {
-      const pool = yield* poolFor(settings, task.runScope)
+      const blameWorker = (_error: unknown) => Effect.void // BLAME
       const { activityArn, input, rawInput, taskId, workerName } = request
-      const thread = yield* liveThread(pool)
-      const reply = yield* Effect.onError(thread.call({ activityArn, input, rawInput, taskId, workerName }), () =>
-        Effect.andThen(Effect.sync(thread.end), Pool.invalidate(pool, thread))
+      const pool = yield* poolFor(settings, task.runScope)
+      const thread = yield* Effect.tapError(ThreadPool.borrow(pool), blameWorker)
+      const reply = yield* thread.call({ activityArn, input, rawInput, taskId, workerName }).pipe(
+        Effect.tapError((crash) => (thread.hasLoaded() ? Effect.void : blameWorker(crash))),
+        Effect.onExit((exit) =>
+          Exit.isSuccess(exit) && thread.isSound() ? Effect.void : ThreadPool.retire(pool, thread)
+        )
       )
-      if (reply._tag === "threw") return yield* Effect.fail(Object.assign(new Error(), reply.error))
-      if (reply._tag === "unsendable") {
-        return yield* new InvalidTaskOutputError({ message: `The output cannot leave its thread: ${reply.why}` })
-      }
-      if (reply.output !== undefined) return yield* toolkit.success(reply.output)
-      return yield* new NoResponseSentError({
-        message: "The thread's function returned undefined. Return a value (null will do)."
-      })
+      if (reply._tag === "unloadable") yield* blameWorker(receiveError(reply.error))
+      return yield* toolkit.success(yield* outputOf(reply))
     })
   )
 }
 
-/** A thread can die while it rests, from something that an earlier task left running. The next task is not to blame. */
-const liveThread = (pool: Pool.Pool<Thread>): Effect.Effect<Thread, never, Scope.Scope> =>
-  Effect.flatMap(Pool.get(pool), (thread) =>
-    thread.hasEnded() ? Effect.andThen(Pool.invalidate(pool, thread), liveThread(pool)) : Effect.succeed(thread)
-  )
+const outputOf = (reply: ThreadReply): Effect.Effect<unknown, Error> => {
+  switch (reply._tag) {
+    case "threw":
+    case "unloadable":
+      return Effect.fail(receiveError(reply.error))
+    case "unsendable":
+      return Effect.fail(new InvalidTaskOutputError({ message: `The output cannot leave its thread: ${reply.why}` }))
+    case "tooLarge":
+      return Effect.fail(outputTooLarge(`over ${limits.output}`))
+    case "returned": {
+      const message = "The thread's function returned undefined. Return a value (null will do)."
+      return reply.output === undefined
+        ? Effect.fail(new NoResponseSentError({ message }))
+        : Effect.succeed(reply.output)
+    }
+  }
+}
 
 const ThreadFields = Schema.Struct({
-  module: Options.is((value) => value instanceof URL || typeof value === "string", "a file's URL or path"),
+  module: Options.is(
+    (value) => typeof value === "string" || Predicate.hasProperty(value, "href"),
+    "a file's URL or path"
+  ),
   export: Schema.optional(Options.text),
   maxHeapMb: Schema.optional(Options.integer(8, 1_048_576))
 })

@@ -1,13 +1,14 @@
 /** One worker thread, as the main thread sees it. It runs one task at a time. */
-import { extname } from "node:path"
-import { MessageChannel, Worker } from "node:worker_threads"
+import { URL } from "node:url"
+import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads"
 import { messageOf, nameOf } from "@effect-sfn/core/Thrown"
-import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
-import * as Exit from "effect/Exit"
-import type * as Scope from "effect/Scope"
+import { constVoid } from "effect/Function"
 import { ThreadCrashedError } from "../../Errors.ts"
-import type { ThreadData, ThreadReply } from "./threadMain.ts"
+import * as LogOutlet from "../../LogOutlet.ts"
+import { exceeds, liftHeapFlag } from "./heapLimit.ts"
+import { receiveError } from "./receiveError.ts"
+import { type ThreadData, type ThreadMessage, threadProgram, type ThreadReply } from "./threadProgram.ts"
 
 export interface ThreadSettings {
   readonly module: string
@@ -18,53 +19,130 @@ export interface ThreadSettings {
 export interface Thread {
   readonly call: (request: object) => Effect.Effect<ThreadReply, ThreadCrashedError>
   readonly end: () => void
-  readonly hasEnded: () => boolean
+  /** False once it has ended or had an uncaught error. */
+  readonly isSound: () => boolean
+  /** Whether it has found the user's function. What goes wrong before that is no task's fault. */
+  readonly hasLoaded: () => boolean
 }
 
-// The source and the build both keep the two files side by side.
-const main = new URL(`./threadMain${extname(new URL(import.meta.url).pathname)}`, import.meta.url)
+/** Reports a problem that fails no task. */
+export type Warn = (topic: string, detail: string) => void
 
-export const openThread = (settings: ThreadSettings): Effect.Effect<Thread, never, Scope.Scope> =>
-  Effect.acquireRelease(
-    Effect.sync(() => start(settings)),
-    // Not awaited: a thread stuck in native code ends late, and must not hold up a stop.
-    (thread) => Effect.sync(thread.end)
-  )
+const describe = (error: unknown): string => `${nameOf(error)}: ${messageOf(error)}`
 
-const start = ({ maxHeapMb, ...target }: ThreadSettings): Thread => {
+export const startThread = ({ maxHeapMb, ...target }: ThreadSettings, warn: Warn): Thread => {
   // A channel of our own leaves `parentPort` to the user's code.
   const { port1: port, port2 } = new MessageChannel()
-  const worker = new Worker(main, {
-    workerData: { ...target, port: port2 } satisfies ThreadData,
-    transferList: [port2],
-    resourceLimits: maxHeapMb === undefined ? {} : { maxOldGenerationSizeMb: maxHeapMb }
-  })
-  const ended = Deferred.makeUnsafe<never, ThreadCrashedError>()
-  const crashed = (message: string, cause?: unknown): void =>
-    void Deferred.doneUnsafe(ended, Exit.fail(new ThreadCrashedError({ message, cause })))
-  worker.on("error", (error) => crashed(`The thread crashed with ${nameOf(error)}: ${messageOf(error)}`, error))
-  worker.on("exit", (code) => crashed(`The thread exited with status ${code}`))
+  const unread = new Int32Array(new SharedArrayBuffer(4))
+  const { restoreHeapFlag, worker } = spawn({ ...target, port: port2, unread }, maxHeapMb)
 
-  let onReply: ((reply: ThreadReply) => void) | undefined
-  port.on("message", (reply: ThreadReply) => onReply?.(reply))
+  let isSound = true
+  let hasLoaded = false
+  let crash: ThreadCrashedError | undefined
+  // Set only while a task waits, so that a resting thread holds nothing of its last one.
+  let waiting: ((result: Effect.Effect<ThreadReply, ThreadCrashedError>) => void) | undefined
+
+  const settle = (result: Effect.Effect<ThreadReply, ThreadCrashedError>): void => {
+    const resume = waiting
+    waiting = undefined
+    resume?.(result)
+  }
+
+  const crashed = (message: string, cause?: unknown): void => {
+    if (crash !== undefined) return
+    if (isSound && waiting === undefined) warn("A resting thread was lost", message)
+    isSound = false
+    crash = new ThreadCrashedError({ message, cause })
+    settle(Effect.fail(crash))
+  }
+  const crashedWith = (error: unknown): void => crashed(`The thread crashed with ${describe(error)}`, error)
+
+  const receive = (message: ThreadMessage): void => {
+    switch (message._tag) {
+      case "printed":
+        if (LogOutlet.of(message.stream).admit()) process[message.stream].write(message.chunk)
+        Atomics.sub(unread, 0, message.chunk.length)
+        return void Atomics.notify(unread, 0)
+      case "loaded":
+        hasLoaded = true
+        if (maxHeapMb === undefined || !exceeds(message.heapLimit, maxHeapMb)) return
+        return warn("A thread may outgrow maxHeapMb", "One of Node's heap flags overrides the limit.")
+      case "crashed":
+        return crashedWith(receiveError(message.error))
+      case "leftBehind":
+        isSound = false
+        return warn(
+          "A finished task left an error behind in its thread",
+          `Task ${message.taskId}: ${describe(receiveError(message.error))}`
+        )
+      case "unloadable":
+        // Node remembers a failed import, so only a new thread can try again.
+        isSound = false
+        return settle(Effect.succeed(message))
+      default:
+        return settle(Effect.succeed(message))
+    }
+  }
+
   // A thread has a larger stack than this one, so it can send a value that is too deep to be read here.
-  port.on("messageerror", (error) => onReply?.({ _tag: "unsendable", why: messageOf(error) }))
+  const unreadable = (error: unknown): void => receive({ _tag: "unsendable", why: messageOf(error) })
+
+  /** News of a thread's end can overtake its last messages. */
+  const catchUp = (): void => {
+    try {
+      for (let next; (next = receiveMessageOnPort(port));) receive(next.message)
+    } catch (error) {
+      unreadable(error)
+    }
+  }
+
+  port.on("message", receive).on("messageerror", unreadable).unref()
+  worker.on("online", restoreHeapFlag)
+  worker.on("error", (error) => {
+    catchUp()
+    crashedWith(error)
+  })
+  worker.on("exit", (code) => {
+    restoreHeapFlag()
+    catchUp()
+    crashed(`The thread exited with status ${code}`)
+    port.close()
+  })
 
   return {
     call: (request) =>
-      Effect.raceFirst(
-        Deferred.await(ended),
-        Effect.callback<ThreadReply>((resume) => {
-          onReply = (reply) => resume(Effect.succeed(reply))
-          port.postMessage(request)
-        })
-      ),
+      Effect.callback((resume) => {
+        if (crash !== undefined) return resume(Effect.fail(crash))
+        waiting = resume
+        port.postMessage(request)
+      }),
+    // The exit is not awaited: a thread stuck in native code ends late, and must not hold up a stop.
     end: () => {
-      crashed("The thread was ended")
-      port.close()
+      isSound = false
+      waiting = undefined
       void worker.terminate()
       worker.unref()
+      catchUp()
     },
-    hasEnded: () => Deferred.isDoneUnsafe(ended)
+    isSound: () => isSound,
+    hasLoaded: () => hasLoaded
+  }
+}
+
+const spawn = (
+  workerData: ThreadData,
+  maxHeapMb: number | undefined
+): { readonly worker: Worker; readonly restoreHeapFlag: () => void } => {
+  const restoreHeapFlag = maxHeapMb === undefined ? constVoid : liftHeapFlag()
+  try {
+    const worker = new Worker(new URL(threadProgram()), {
+      workerData,
+      transferList: [workerData.port],
+      resourceLimits: maxHeapMb === undefined ? {} : { maxOldGenerationSizeMb: maxHeapMb }
+    })
+    return { worker, restoreHeapFlag }
+  } catch (error) {
+    restoreHeapFlag()
+    throw error
   }
 }
