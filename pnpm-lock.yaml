@@ -11,22 +11,22 @@ importers:
       '@aws-sdk/client-sfn':
         specifier: ^3.1184.0
         version: 3.1184.0
+      '@effect/platform-node':
+        specifier: ^4.2.1
+        version: 4.2.1(effect@4.2.1)(redis@6.4.0)
+      effect:
+        specifier: ^4.2.1
+        version: 4.2.1
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
     devDependencies:
-      '@effect/platform-node':
-        specifier: 4.2.1
-        version: 4.2.1(effect@4.2.1)(redis@6.4.0)
       '@effect/vitest':
         specifier: 4.2.1
         version: 4.2.1(effect@4.2.1)(vitest@5.1.2(@types/node@22.20.8)(vite@8.4.4(@types/node@22.20.8)(yaml@2.9.1)))
       '@types/node':
         specifier: ^22.20.8
         version: 22.20.8
-      effect:
-        specifier: 4.2.1
-        version: 4.2.1
       node:
         specifier: 24.21.0
         version: 24.21.0

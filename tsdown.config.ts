@@ -1,13 +1,49 @@
-import { defineConfig } from "tsdown"
+/**
+ * Two builds of one source. docs/installing.md says who gets which.
+ *
+ * - dist/entries and dist/packages: ES modules that import the app's own copy of Effect.
+ * - dist/inlined-effect: CommonJS with the part of Effect that it uses inside.
+ */
+import { defineConfig, type UserConfig } from "tsdown"
+import { commonJsTypes } from "./packaging/commonJsTypes.ts"
+import { delegateToInlined } from "./packaging/delegateToInlined.ts"
+import { licenceNotices } from "./packaging/licenceNotices.ts"
+import { portableCommonJs } from "./packaging/portableCommonJs.ts"
+import { requireInBundles } from "./packaging/requireInBundles.ts"
 
-export default defineConfig({
-  entry: ["entries/*.ts"],
-  // One file per module keeps stack traces readable.
-  unbundle: true,
-  root: ".",
-  tsconfig: "tsconfig.build.json",
-  platform: "node",
-  target: "node20",
-  fixedExtension: false,
-  dts: true
-})
+// Core's Thrown.ts knows the library's stack frames by this name, so no folder of a user's should have it.
+const inlined = "inlined-effect"
+
+const common = { tsconfig: "tsconfig.build.json", platform: "node", target: "node20" } satisfies UserConfig
+
+export default defineConfig([
+  {
+    ...common,
+    entry: ["entries/*.ts"],
+    // One file per module keeps stack traces readable.
+    unbundle: true,
+    root: ".",
+    fixedExtension: false,
+    dts: true,
+    plugins: [delegateToInlined(inlined), requireInBundles(), commonJsTypes(inlined)]
+  },
+  {
+    ...common,
+    entry: {
+      promise: "entries/promise.ts",
+      node: "entries/node.ts",
+      testing: "entries/testing.ts",
+      cli: "packages/cli/src/main.ts"
+    },
+    outDir: `dist/${inlined}`,
+    format: "cjs",
+    dts: false,
+    hash: false,
+    // Effect reads `import.meta.env` where there is one, and Node has none.
+    define: { "import.meta.env": "undefined" },
+    deps: { alwaysBundle: [/^effect\//, /^@effect\//], onlyBundle: false },
+    // Effect's comments are most of its text, and Node keeps all that it loads in memory.
+    outputOptions: { comments: { legal: true, annotation: false, jsdoc: false } },
+    plugins: [portableCommonJs(), licenceNotices()]
+  }
+])

@@ -1,7 +1,6 @@
 #!/usr/bin/env node
-import { createRequire } from "node:module"
 import { main } from "@effect-sfn/cli/main"
+import manifest from "../package.json" with { type: "json" }
 
-const { version } = createRequire(import.meta.url)("effect-sfn/package.json") as { readonly version: string }
-
-process.exitCode = await main(process.argv.slice(2), version)
+// No top-level await, which a CommonJS bundle cannot hold.
+void main(process.argv.slice(2), manifest.version).then((code) => (process.exitCode = code))

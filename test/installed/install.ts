@@ -1,6 +1,6 @@
 /** Installs the packed tarball with npm, in an empty folder outside the checkout, and offline: dependencies are linked. */
 import { execFileSync } from "node:child_process"
-import { cpSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs"
+import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 
@@ -13,14 +13,9 @@ export default ({ provide }) => {
   const tarball = join(folder, npm(root, "pack", "--pack-destination", folder).trim().split("\n").at(-1))
 
   const link = (name, from = root) => [name, `file:${realpathSync(join(from, "node_modules", name))}`]
-  const links = [
-    "effect",
-    "@effect/platform-node",
-    "@aws-sdk/client-sfn",
-    "@types/node",
-    "@effect/vitest",
-    "vitest"
-  ].map((name) => link(name))
+  const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"))
+  const needed = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })
+  const links = [...needed, "@types/node", "@effect/vitest", "vitest"].map((name) => link(name))
   const dependencies = Object.fromEntries([
     ...links,
     link("zod", join(root, "test")),

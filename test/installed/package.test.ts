@@ -1,5 +1,5 @@
-import { globSync, readFileSync } from "node:fs"
-import { join } from "node:path"
+import { existsSync, globSync, readFileSync } from "node:fs"
+import { dirname, join } from "node:path"
 import { publint } from "publint"
 import { expect, inject, it } from "vitest"
 import { arn } from "#support/harness"
@@ -7,6 +7,7 @@ import { run, typeCheck } from "#support/processes"
 import { localServer } from "#support/wire"
 
 const { folder, tarball } = inject("installed")
+const installed = join(folder, "node_modules/effect-sfn")
 const node = (...args) => run(process.execPath, args, { cwd: folder })
 
 it("passes publint", async () => {
@@ -50,8 +51,39 @@ it.each(["effect-sfn", "effect-sfn/promise"])("%s loads neither the platform nor
     require("node:module").registerHooks({ load: (url, context, next) => (urls.push(url), next(url, context)) })
     import("${entry}").then(() => console.log(urls.join("\\n")))`
   const { stdout } = await node("--input-type=commonjs", "-e", script)
-  expect(stdout).toContain("ActivityWorker.js")
-  expect(stdout).not.toMatch(/@effect\/platform-node|packages\/testing|\/cli\/|effect\/dist\/index\.js/)
+  expect(stdout).not.toMatch(/@effect\/platform-node|packages\/(testing|machine)|\/cli\/|effect\/dist\/index\.js/)
+  expect(stdout).not.toMatch(/node_modules\/(jsonata|yaml|@aws-sdk\/client-sqs)\//)
+  // The build names each source file in a comment.
+  const code = stdout
+    .split("\n")
+    .filter((url) => url.includes("/effect-sfn/dist/"))
+    .map((url) => readFileSync(new URL(url), "utf8"))
+    .join("\n")
+  expect(code).toMatch(/^\/\/.* packages\/core\/src\/ActivityWorker\.ts$/m)
+  expect(code).not.toMatch(/^\/\/.* (packages\/(testing|machine|cli)\/|.*@effect\/platform-node)/m)
+  expect(stdout.includes("/effect/dist/")).toBe(entry === "effect-sfn")
+})
+
+it.each([[[]], [["--no-experimental-require-module"]]])(
+  "lets a program mix its entries, with flags %j",
+  async (flags) => {
+    expect(await node(...flags, "mixed.mjs")).toEqual({ code: 0, stdout: "Mixed\n", stderr: "" })
+  }
+)
+
+it("holds the licence of what it inlines", () => {
+  const notices = readFileSync(join(installed, "dist/inlined-effect/THIRD_PARTY_NOTICES.md"), "utf8")
+  expect(notices).toContain(readFileSync(join(folder, "node_modules/effect/LICENSE"), "utf8").trim())
+})
+
+it("has no dead link in its docs. What they link to belongs in `files` of package.json", () => {
+  const links = globSync("**/*.md", { cwd: installed }).flatMap((page) => {
+    const prose = readFileSync(join(installed, page), "utf8").replace(/^(```|~~~~)[^]*?^\1|`[^`\n]+`/gm, "")
+    const targets = prose.matchAll(/(?:\]\(|^\[.+\]: |src=")(?!\w+:)([^)#"\s]+)/gm)
+    return Array.from(targets, ([, target]) => ({ page, target }))
+  })
+  expect(links).not.toEqual([])
+  expect(links.filter(({ page, target }) => !existsSync(join(installed, dirname(page), target)))).toEqual([])
 })
 
 it("exports these values, and no others", async () => {

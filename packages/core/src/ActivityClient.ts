@@ -5,11 +5,11 @@
  * each error belong to core, so they are the same on every client.
  */
 import * as Context from "effect/Context"
-import * as Data from "effect/Data"
 import type * as Effect from "effect/Effect"
+import { TaggedError } from "./Copies.ts"
 
 /** A call failed. */
-export class ActivityClientError extends Data.TaggedError("ActivityClientError")<{
+export class ActivityClientError extends TaggedError("ActivityClientError")<{
   /** The service's name for the error, such as `TaskTimedOut`, or the transport's, such as `ECONNRESET`. */
   readonly code: string
   readonly message: string

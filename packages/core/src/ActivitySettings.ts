@@ -4,6 +4,7 @@ import * as Schedule from "effect/Schedule"
 import * as Schema from "effect/Schema"
 import { type ActivityArn, arnShape, parseArn } from "./Arn.ts"
 import { Converter, fromSchema } from "./Converter.ts"
+import { processWide } from "./Copies.ts"
 import { limits } from "./Limits.ts"
 import * as Options from "./Options.ts"
 import type { TaskHandler } from "./TaskHandler.ts"
@@ -26,7 +27,7 @@ export interface ActivitySettings extends ActivityArn {
 }
 
 /** Lets the library's own handlers refuse their options along with the activity's, by throwing. */
-export const handlerChecks: WeakMap<object, () => unknown> = new WeakMap()
+export const handlerChecks: WeakMap<object, () => unknown> = processWide("handlerChecks", () => new WeakMap())
 
 export const maxWorkers = 100_000
 

@@ -2,8 +2,8 @@
  * The library's errors. An error's `_tag` is also its `name`, and the name that `Retry` and `Catch` match when it
  * fails a task.
  */
-import * as Data from "effect/Data"
 import * as Runtime from "effect/Runtime"
+import { TaggedError } from "./Copies.ts"
 
 interface Described {
   readonly message: string
@@ -11,15 +11,13 @@ interface Described {
 }
 
 /** An option is unknown or has a bad value. `option` is its name. */
-export class InvalidOptionsError extends Data.TaggedError("InvalidOptionsError")<
-  Described & { readonly option: string }
-> {}
+export class InvalidOptionsError extends TaggedError("InvalidOptionsError")<Described & { readonly option: string }> {}
 
 /** `pool(arnOrName)` matched no activity of the consumer, or more than one. */
-export class UnknownActivityError extends Data.TaggedError("UnknownActivityError")<Described> {}
+export class UnknownActivityError extends TaggedError("UnknownActivityError")<Described> {}
 
 /** The consumer stopped by itself: an activity is not set up, or its `restart` schedule ended. */
-export class ConsumerFailedError extends Data.TaggedError("ConsumerFailedError")<
+export class ConsumerFailedError extends TaggedError("ConsumerFailedError")<
   Described & { readonly activityArn: string; readonly reason: "setup" | "restartsExhausted" }
 > {
   // The consumer has logged it already, so `runMain` need not.
@@ -29,34 +27,34 @@ export class ConsumerFailedError extends Data.TaggedError("ConsumerFailedError")
 }
 
 /** The task's input is not JSON, is nested too deeply, or misses the `input` schema. */
-export class InvalidTaskInputError extends Data.TaggedError("InvalidTaskInputError")<Described> {}
+export class InvalidTaskInputError extends TaggedError("InvalidTaskInputError")<Described> {}
 
 /** The handler's output is not JSON or misses the `output` schema. */
-export class InvalidTaskOutputError extends Data.TaggedError("InvalidTaskOutputError")<Described> {}
+export class InvalidTaskOutputError extends TaggedError("InvalidTaskOutputError")<Described> {}
 
 /** The handler's output is over the service's limit of 262,144 bytes. */
-export class OutputTooLargeError extends Data.TaggedError("OutputTooLargeError")<Described> {}
+export class OutputTooLargeError extends TaggedError("OutputTooLargeError")<Described> {}
 
 /** Step Functions refused the success, so the task was failed instead. */
-export class OutputRejectedError extends Data.TaggedError("OutputRejectedError")<Described> {}
+export class OutputRejectedError extends TaggedError("OutputRejectedError")<Described> {}
 
 /** The handler returned `undefined` without answering. */
-export class NoResponseSentError extends Data.TaggedError("NoResponseSentError")<Described> {}
+export class NoResponseSentError extends TaggedError("NoResponseSentError")<Described> {}
 
 /** The task has an answer already. Nothing was sent. */
-export class ResponseAlreadySentError extends Data.TaggedError("ResponseAlreadySentError")<Described> {}
+export class ResponseAlreadySentError extends TaggedError("ResponseAlreadySentError")<Described> {}
 
 /** Step Functions never confirmed the answer. */
-export class ResponseNotDeliveredError extends Data.TaggedError("ResponseNotDeliveredError")<Described> {}
+export class ResponseNotDeliveredError extends TaggedError("ResponseNotDeliveredError")<Described> {}
 
 /** The handler interrupted itself, or joined a fiber that was interrupted. */
-export class HandlerInterruptedError extends Data.TaggedError("HandlerInterruptedError")<Described> {}
+export class HandlerInterruptedError extends TaggedError("HandlerInterruptedError")<Described> {}
 
 /** The task is gone: it timed out in Step Functions, or its execution was stopped. */
-export class TaskCancelledError extends Data.TaggedError("TaskCancelledError")<Described> {}
+export class TaskCancelledError extends TaggedError("TaskCancelledError")<Described> {}
 
 /** The handler outlived the activity's `timeout`. */
-export class TaskTimeoutError extends Data.TaggedError("TaskTimeoutError")<Described> {}
+export class TaskTimeoutError extends TaggedError("TaskTimeoutError")<Described> {}
 
 /** The handler outlived the consumer's `shutdown.timeout`. */
-export class WorkerShutdownError extends Data.TaggedError("WorkerShutdownError")<Described> {}
+export class WorkerShutdownError extends TaggedError("WorkerShutdownError")<Described> {}

@@ -1,4 +1,5 @@
 /** JSON that loses nothing in silence: large integers keep their digits, and what JSON cannot hold is an error. */
+import { branded } from "./Copies.ts"
 
 /** Deeper input would overflow the stack in schemas and in most code that walks it. */
 export const maxDepth = 512
@@ -11,9 +12,10 @@ const tooLong = new Error("The value is too long to write")
 export const isTooLong = (error: unknown): boolean => error === tooLong
 
 /** JSON text that is sent as it is, so that its numbers keep their spelling. */
-export class JsonText {
+export class JsonText extends branded("JsonText", class {}) {
   readonly text: string
   constructor(text: string) {
+    super()
     this.text = text
   }
 }

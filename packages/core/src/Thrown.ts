@@ -44,7 +44,7 @@ const stackOf = (thrown: unknown): ReadonlyArray<string> => {
 
 // Frames in Effect, in this library and in Node would bury the few that tell the reader something.
 const machinery =
-  /[\\/](?:node_modules[\\/]effect|dist[\\/]packages[\\/](?:core|node|promise)[\\/]src)[\\/]|node:internal|node:async_hooks|effect-sfn:thread|at Generator\.next /
+  /[\\/](?:node_modules[\\/]effect|dist[\\/]packages[\\/](?:core|node|promise)[\\/]src|dist[\\/]inlined-effect)[\\/]|node:internal|node:async_hooks|effect-sfn:thread|at Generator\.next /
 
 /** The stack's frames without the message, which may quote the payload. */
 export const framesOf = (thrown: unknown): ReadonlyArray<string> =>

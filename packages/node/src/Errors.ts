@@ -1,8 +1,8 @@
 /** The errors of the parts that need Node. */
-import * as Data from "effect/Data"
+import { TaggedError } from "@effect-sfn/core/Copies"
 
 /** A command could not start, exited with a non-zero status, or was ended by a signal. */
-export class CommandFailedError extends Data.TaggedError("CommandFailedError")<{
+export class CommandFailedError extends TaggedError("CommandFailedError")<{
   /** The status and the end of stderr. */
   readonly message: string
   readonly exitCode: number | undefined
@@ -10,13 +10,13 @@ export class CommandFailedError extends Data.TaggedError("CommandFailedError")<{
 }> {}
 
 /** A task's thread exited, ran out of memory, or had an uncaught error. */
-export class ThreadCrashedError extends Data.TaggedError("ThreadCrashedError")<{
+export class ThreadCrashedError extends TaggedError("ThreadCrashedError")<{
   readonly message: string
   readonly cause?: unknown
 }> {}
 
 /** The health server could not listen. */
-export class HealthServerError extends Data.TaggedError("HealthServerError")<{
+export class HealthServerError extends TaggedError("HealthServerError")<{
   readonly message: string
   readonly cause: unknown
 }> {}
