@@ -1,13 +1,11 @@
 /** JSON that loses nothing in silence: large integers keep their digits, and what JSON cannot hold is an error. */
 import { branded } from "./Copies.ts"
+import { maxWrittenLength, PlainCopy, type Reader, tooLong } from "./internal/PlainCopy.ts"
 
 /** Deeper input would overflow the stack in schemas and in most code that walks it. */
 export const maxDepth = 512
 
-/** Writing stops here, so that a runaway value fails quickly instead of filling memory. */
-export const maxWrittenLength = 4_194_304
-
-const tooLong = new Error("The value is too long to write")
+export { maxWrittenLength }
 
 export const isTooLong = (error: unknown): boolean => error === tooLong
 
@@ -25,9 +23,9 @@ export class JsonText extends branded("JsonText", class {}) {
 const mark = `bigint-${Math.random().toString(36).slice(2)}${Math.random().toString(36).slice(2)}:`
 const markedDigits = new RegExp(`"${mark}(-?\\d+)"`, "g")
 
-const mayHoldHugeNumber = /\d{16}|\d[eE]\+?\d{3}/
+const mayHoldHugeNumber = /\d[\d.]{15}|\d[eE]\+?\d{3}/
 const numberAt = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y
-const wholeNumber = /^(-?\d+)(?:\.0+)?$/
+const numberParts = /^(-?)(\d+)(?:\.(\d+))?(?:[eE](.+))?$/
 
 /** Parses JSON, with integers beyond 2^53 as `bigint`s. What it throws says why, and quotes none of the text. */
 export const parse = (text: string): unknown => {
@@ -82,40 +80,38 @@ const closingQuote = (text: string, opening: number): number => {
   return at
 }
 
+/** The digits of an integer that a `number` would round, or could. */
 const unsafeDigits = (literal: string): string | undefined => {
-  const size = Math.abs(Number(literal))
-  if (size <= Number.MAX_SAFE_INTEGER) return undefined
-  const digits = wholeNumber.exec(literal)?.[1]
-  if (digits === undefined && size === Infinity) throw new Error("holds a number too large for JavaScript")
-  return digits
+  const number = Number(literal)
+  if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return undefined
+  const hasExponent = /e/i.test(literal)
+  const digits = hasExponent && !Number.isFinite(number) ? undefined : integerDigits(literal)
+  if (digits === undefined && !Number.isFinite(number)) throw new Error("holds a number too large for JavaScript")
+  // A float such as 6.02e23 is written back as it came, so it stays a number.
+  return hasExponent && digits === integerDigits(String(number)) ? undefined : digits
+}
+
+/** A literal of 1 or more in size, without its point and exponent. `undefined` if it has a fraction. */
+const integerDigits = (literal: string): string | undefined => {
+  const [, sign = "", whole = "", fraction = "", exponent = "0"] = numberParts.exec(literal) ?? []
+  const digits = whole + fraction
+  const point = whole.length + Number(exponent)
+  return /[1-9]/.test(digits.slice(point))
+    ? undefined
+    : sign + digits.slice(0, point).padEnd(point, "0").replace(/^0+/, "")
 }
 
 /**
- * Writes JSON, with `bigint`s as digits. Throws on what `JSON.stringify` would turn into `null` or `{}`, unless the
- * text is for people to read: then such a field is written as it describes itself.
+ * Writes JSON, with `bigint`s as digits. Throws on what `JSON.stringify` would drop or turn into `null` or `{}`, unless
+ * the text is for people to read: then such a field is written as it describes itself.
  */
-export const stringify = (value: unknown, reader: "machine" | "person" = "machine"): string => {
-  let length = 0
+export const stringify = (value: unknown, reader: Reader = "machine"): string => {
   let hasBigInt = false
-  const text: string | undefined = JSON.stringify(value, (key, item: unknown) => {
-    length += 1 + (typeof item === "string" ? item.length : 0)
-    if (length > maxWrittenLength) throw tooLong
-    const lost = lostInJson(item)
-    if (lost !== undefined && reader === "person" && key !== "") return String(item)
-    if (lost !== undefined) throw new Error(`JSON cannot hold ${lost}${key === "" ? "" : `, at "${key}"`}`)
-    if (typeof item !== "bigint") return item
+  const copy = new PlainCopy(reader, (digits) => {
     hasBigInt = true
-    return mark + item
+    return mark + digits
   })
+  const text: string | undefined = JSON.stringify(copy.of(value, ""))
   if (text === undefined) throw new Error(`JSON cannot hold a value of type ${typeof value}`)
   return hasBigInt ? text.replace(markedDigits, "$1") : text
-}
-
-const lostInJson = (value: unknown): string | undefined => {
-  if (typeof value === "number") return Number.isFinite(value) ? undefined : String(value)
-  if (typeof value !== "object") return undefined
-  if (value instanceof Map) return "a Map"
-  if (value instanceof Set) return "a Set"
-  if (value instanceof Error) return "an Error"
-  return value instanceof Promise ? "a Promise" : undefined
 }

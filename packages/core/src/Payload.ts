@@ -51,7 +51,8 @@ export const encodeErrorFields = (schema: Converter | undefined, error: unknown)
     : Effect.suspend(() => schema.encode(error)).pipe(
         Effect.map((encoded): Fields => {
           // The round trip leaves plain data, which the failure's writer can trust.
-          const json = Json.parse(Json.stringify(encoded))
+          const text = Json.stringify(encoded, "person")
+          const json = fits(text, limits.cause) ? Json.parse(text) : undefined
           if (!Predicate.isObject(json)) return {}
           const { _tag, ...fields } = json
           return fields
@@ -63,7 +64,7 @@ export const encodeErrorFields = (schema: Converter | undefined, error: unknown)
 const convert = <E>(run: Convert, value: unknown, toError: (why: string) => E): Effect.Effect<unknown, E> =>
   Effect.catchCause(
     Effect.suspend(() => run(value)),
-    (cause) => Effect.fail(toError(messageOf(Cause.squash(cause)).replace(/\n\s+at /g, " at ")))
+    (cause) => Effect.fail(toError(messageOf(Cause.squash(cause)).replace(/\n +at /g, " at ")))
   )
 
 const write = (output: unknown): Effect.Effect<string, OutputProblem> =>
@@ -79,7 +80,7 @@ const write = (output: unknown): Effect.Effect<string, OutputProblem> =>
     } catch (error) {
       return Effect.fail(
         Json.isTooLong(error)
-          ? outputTooLarge(`over ${Json.maxWrittenLength}`)
+          ? outputTooLarge(`far over ${limits.output}`)
           : new InvalidTaskOutputError({ message: `The output is not JSON: ${messageOf(error)}` })
       )
     }

@@ -67,7 +67,7 @@ const outputOf = (reply: ThreadReply): Effect.Effect<unknown, Error> => {
     case "unsendable":
       return Effect.fail(new InvalidTaskOutputError({ message: `The output cannot leave its thread: ${reply.why}` }))
     case "tooLarge":
-      return Effect.fail(outputTooLarge(`over ${limits.output}`))
+      return Effect.fail(outputTooLarge(`far over ${limits.output}`))
     case "returned": {
       const message = "The thread's function returned undefined. Return a value (null will do)."
       return reply.output === undefined

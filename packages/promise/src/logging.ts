@@ -2,6 +2,7 @@
 import * as Context from "effect/Context"
 import * as Logger from "effect/Logger"
 import type * as LogLevel from "effect/LogLevel"
+import * as Predicate from "effect/Predicate"
 import * as References from "effect/References"
 
 /** One line of the library's log. */
@@ -24,7 +25,7 @@ export const loggingTo = (write: (entry: LogEntry) => void): Context.Context<nev
     const fields = { ...fiber.getRef(References.CurrentLogAnnotations) }
     const result: unknown = write({ level: levels[logLevel] ?? "debug", message: [message].flat().join(" "), fields })
     // An async logger's failure has nowhere to be logged, and must not crash the worker.
-    if (result instanceof Promise) result.catch(() => {})
+    if (Predicate.isPromiseLike(result)) result.then(undefined, () => {})
   })
   return Context.make(Logger.CurrentLoggers, new Set([logger]))
 }

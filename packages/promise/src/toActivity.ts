@@ -67,19 +67,40 @@ const OwnFields = Schema.Struct({
 const toConverter = (value: unknown): unknown =>
   isStandardSchema(value) ? new Converter(validator(value), validator(value)) : value
 
+type Validation = StandardSchemaV1.Result<unknown>
+
 const validator =
-  ({ "~standard": standard }: StandardSchemaV1): Convert =>
+  (schema: StandardSchemaV1): Convert =>
   (value) => {
-    const result = standard.validate(value)
-    return result instanceof Promise
+    const result = isZod(schema) ? validateWithZod(schema, value) : schema["~standard"].validate(value)
+    // Not `instanceof`: the promise may be another realm's or a library's.
+    return Predicate.isPromiseLike(result)
       ? Effect.flatMap(
-          Effect.promise(() => result),
+          Effect.promise(() => result as PromiseLike<Validation>),
           fromResult
         )
       : fromResult(result)
   }
 
-const fromResult = (result: StandardSchemaV1.Result<unknown>): Effect.Effect<unknown, string> =>
+interface ZodSchema extends StandardSchemaV1 {
+  readonly safeParseAsync: (
+    value: unknown
+  ) => Promise<{ readonly data?: unknown; readonly error?: StandardSchemaV1.FailureResult }>
+}
+
+const isZod = (schema: StandardSchemaV1): schema is ZodSchema =>
+  schema["~standard"].vendor === "zod" && Predicate.hasProperty(schema, "safeParseAsync")
+
+/**
+ * Zod's `validate` first tries to run synchronously. That starts an async check and drops its promise, so the check
+ * runs twice, and its first rejection ends the process.
+ */
+const validateWithZod = async (schema: ZodSchema, value: unknown): Promise<Validation> => {
+  const { data, error } = await schema.safeParseAsync(value)
+  return error ?? { value: data }
+}
+
+const fromResult = (result: Validation): Effect.Effect<unknown, string> =>
   result.issues ? Effect.fail(result.issues.slice(0, 10).map(describeIssue).join("; ")) : Effect.succeed(result.value)
 
 const describeIssue = ({ message, path = [] }: StandardSchemaV1.Issue): string => {

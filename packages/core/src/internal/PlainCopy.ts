@@ -1,0 +1,147 @@
+/** Copies a value into the plain data that `JSON.stringify` would see in it, in bounded memory and with no silent loss. */
+
+/** Writing stops here, so that a runaway value fails quickly instead of filling memory. */
+export const maxWrittenLength = 4_194_304
+
+export const tooLong: Error = new Error("The value is too long to write")
+
+/** A machine gets an error for what JSON cannot hold. A person gets a description in its place. */
+export type Reader = "machine" | "person"
+
+type Key = string | number
+
+// Tags, unlike `instanceof`, also know the values of another realm, such as Jest's.
+const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1)
+
+const boxes = new Set(["Number", "String", "Boolean", "BigInt"])
+const neverData = new Set([
+  "Map",
+  "Set",
+  "WeakMap",
+  "WeakSet",
+  "Error",
+  "RegExp",
+  "Blob",
+  "File",
+  "Request",
+  "Response"
+])
+
+const isRawJson = (JSON as { readonly isRawJSON?: (value: unknown) => boolean }).isRawJSON
+
+/** Whether an instance of a class keeps its content where JSON does not look. */
+const hidesContent = (value: object, hasFields: boolean): boolean =>
+  neverData.has(tagOf(value)) ||
+  value instanceof Error ||
+  Symbol.asyncIterator in value ||
+  typeof Reflect.get(value, "then") === "function" ||
+  (!hasFields && (tagOf(value) !== "Object" || Symbol.iterator in value))
+
+const describe = (value: unknown): string => {
+  if (typeof value === "function" || typeof value === "symbol") return `a ${typeof value}`
+  if (typeof value !== "object" || value === null) return String(value)
+  const name = tagOf(value) === "Object" ? value.constructor.name : tagOf(value)
+  return name === "Date" ? "an invalid Date" : `${/^[AEIO]/.test(name) ? "an" : "a"} ${name}`
+}
+
+export class PlainCopy {
+  /** Counts down about one for each character that the copy will be written as. */
+  private room = maxWrittenLength
+  /** The objects around the value in hand, and the key that leads into each. */
+  private readonly parents: Array<object> = []
+  private readonly path: Array<Key> = []
+  private readonly reader: Reader
+  private readonly standIn: (value: bigint) => string
+
+  constructor(reader: Reader, standIn: (value: bigint) => string) {
+    this.reader = reader
+    this.standIn = standIn
+  }
+
+  of(given: unknown, key: Key): unknown {
+    const value = typeof given === "string" || typeof given === "number" ? given : this.chosenForm(given, key)
+    this.take(typeof value === "string" ? value.length + 2 : 2)
+    switch (typeof value) {
+      case "number":
+        return Number.isFinite(value) ? value : this.lost(value, key)
+      case "bigint":
+        return this.of(this.standIn(value), key)
+      case "object":
+        if (value === null) return null
+        return Array.isArray(value) ? this.array(value, key) : this.object(value, key)
+      case "function":
+      case "symbol":
+        return this.reader === "person" ? undefined : this.lost(value, key)
+      default:
+        return value
+    }
+  }
+
+  private chosenForm(value: unknown, key: Key): unknown {
+    // Before a Buffer's `toJSON`, which makes an array eight times its size.
+    if (ArrayBuffer.isView(value) && value.byteLength > this.room / 2) throw tooLong
+    const toJSON = (value as { readonly toJSON?: unknown } | undefined)?.toJSON
+    if (typeof toJSON !== "function") return value
+    const form: unknown = toJSON.call(value, String(key))
+    return form === null && tagOf(value) === "Date" ? this.lost(value, key) : form
+  }
+
+  private array(items: ReadonlyArray<unknown>, key: Key): unknown {
+    if (items.length > this.room / 2) throw tooLong
+    this.enter(items, key)
+    const copy: Array<unknown> = []
+    for (let index = 0; index < items.length; index++) {
+      const item = this.of(items[index], index)
+      copy.push(item === undefined && this.reader === "machine" ? this.lost(item, index) : item)
+    }
+    return this.leave(copy)
+  }
+
+  private object(value: object, key: Key): unknown {
+    const prototype: unknown = Object.getPrototypeOf(value)
+    if (prototype === null && isRawJson?.(value)) return value
+    const isInstance = prototype !== Object.prototype && prototype !== null && Object.getPrototypeOf(prototype) !== null
+    if (isInstance && boxes.has(tagOf(value))) return this.of(value.valueOf(), key)
+    const names = Object.keys(value)
+    if (isInstance && hidesContent(value, names.length > 0)) return this.lost(value, key)
+    for (const name of names) this.take(name.length + 2)
+
+    this.enter(value, key)
+    const copy: Record<string, unknown> = { ...value }
+    for (const name of names) {
+      const field = copy[name]
+      // An instance's bound methods are no more data than those of its prototype.
+      const plain = isInstance && typeof field === "function" ? undefined : this.of(field, name)
+      if (plain !== field) copy[name] = plain
+    }
+    return this.leave(copy)
+  }
+
+  private enter(value: object, key: Key): void {
+    if (this.parents.includes(value)) throw this.refusal("a circular reference", key)
+    // A copy takes far more memory than its two brackets.
+    this.take(6)
+    this.parents.push(value)
+    this.path.push(key)
+  }
+
+  private leave(copy: object): object {
+    this.parents.pop()
+    this.path.pop()
+    return copy
+  }
+
+  private take(length: number): void {
+    if ((this.room -= length) < 0) throw tooLong
+  }
+
+  private lost(value: unknown, key: Key): unknown {
+    if (this.reader === "machine" || this.parents.length === 0) throw this.refusal(describe(value), key)
+    return this.of(String(value), key)
+  }
+
+  private refusal(what: string, key: Key): Error {
+    const steps = [...this.path, key].slice(1).map((step) => `[${JSON.stringify(step)}]`)
+    return new Error(`JSON cannot hold ${what}${steps.length === 0 ? "" : `, at ${steps.join("")}`}`)
+  }
+}
