@@ -11,17 +11,22 @@ import { arn, machineMillis } from "./work.ts"
 const { values } = parseArgs({ options: { kill: { type: "boolean" }, tasks: { type: "string", default: "100000" } } })
 const total = Number(values.tasks)
 
-await using local = await startLocalStepFunctions({
-  pollTimeout: "10 seconds",
-  faults: {
-    throttle: 0.01,
-    serverError: 0.01,
-    resetBefore: 0.01,
-    resetAfter: 0.01,
-    stall: 0.01,
-    abortedPollsTakeTasks: true
-  }
-})
+const faults = {
+  throttle: 0.01,
+  serverError: 0.01,
+  resetBefore: 0.01,
+  resetAfter: 0.01,
+  stall: 0.01,
+  abortedPollsTakeTasks: true
+}
+await using local = await startLocalStepFunctions({ pollTimeout: "10 seconds", faults })
+
+/** For a moment the service calls everyone's credentials expired. The consumers' providers have faults of their own. */
+const refuseCredentials = async (): Promise<void> => {
+  await local.setFaults({ ...faults, refuseWith: "ExpiredTokenException" })
+  await sleep(300)
+  await local.setFaults(faults)
+}
 
 const counts = { submitted: 0, finished: 0, stranded: 0, SIGTERM: 0, SIGKILL: 0 }
 
@@ -56,6 +61,7 @@ const exits: Array<Promise<void>> = []
 const finished = Promise.all(Array.from({ length: 1000 }, submitter)).then(() => true)
 
 while (!(await Promise.race([finished, sleep(15_000, false, { ref: false })]))) {
+  await refuseCredentials()
   consumers.push(await startConsumer())
   exits.push(consumers.shift()!(values.kill && exits.length % 2 === 0 ? "SIGKILL" : "SIGTERM"))
   console.error(`${counts.finished} of ${total} finished`)

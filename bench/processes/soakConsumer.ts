@@ -5,10 +5,20 @@ import type { LocalClientConfig } from "effect-sfn/testing"
 import { expose } from "../remote.ts"
 import { arn, type Job } from "../work.ts"
 
+let lookups = 0
+
+/** Credentials that last three seconds, from a provider that now and then fails or never replies. */
+const troubled = (credentials: LocalClientConfig["credentials"]) => async () => {
+  const turn = ++lookups % 6
+  if (turn === 2) throw Object.assign(new Error("Not allowed to assume the role"), { name: "AccessDenied" })
+  if (turn === 4) await new Promise(() => {})
+  return { ...credentials, expiration: new Date(Date.now() + 3000) }
+}
+
 const soakConsumer = expose({
   start: async (client: LocalClientConfig) => {
     const consumer = createConsumer({
-      client,
+      client: { ...client, credentials: troubled(client.credentials) },
       shutdown: { polls: "drain" },
       // The faults would fill the screen. The service's side keeps the count.
       logger: () => {},

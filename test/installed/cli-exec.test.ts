@@ -3,6 +3,7 @@ import { createServer } from "node:http"
 import { join } from "node:path"
 import { expect, inject, it } from "vitest"
 import { arn } from "#support/harness"
+import { connectProxy } from "#support/network"
 import { environmentFor, isAlive, launch, temporaryFolder } from "#support/processes"
 import { freePort, listening, localServer, until } from "#support/wire"
 
@@ -37,6 +38,16 @@ it("answers tasks, logs JSON, serves health, and exits 0 on SIGTERM", async () =
       annotations: expect.objectContaining({ activity: "work", taskId: expect.any(String) })
     })
   )
+})
+
+it.each([
+  ["", true],
+  ["127.0.0.1", false]
+])('with HTTP_PROXY and NO_PROXY="%s", uses the proxy: %s', async (except, isUsed) => {
+  const proxy = await connectProxy()
+  const { local } = await exec(["--activity", arn, "--", "cat"], { env: { HTTP_PROXY: proxy.url, NO_PROXY: except } })
+  expect(await local.execute(arn, 1)).toMatchObject({ output: 1 })
+  expect(proxy.tunnels.length > 0).toBe(isUsed)
 })
 
 it("takes its flags from the environment, and the command line wins", async () => {

@@ -1,6 +1,7 @@
 /** Loopback servers and real-time waits, for tests that go through the SDK. Everything closes when the test ends. */
 import { once } from "node:events"
 import { createServer } from "node:http"
+import { createServer as createSecureServer } from "node:https"
 import { text } from "node:stream/consumers"
 import { startLocalStepFunctions } from "effect-sfn/testing"
 import { onTestFinished, vi } from "vitest"
@@ -58,9 +59,9 @@ export const freePort = async () => {
 }
 
 /** A server that records each request. `reply` gives a JSON body, or `undefined` to leave the response open. */
-export const mockServer = async (reply = () => undefined) => {
+export const mockServer = async (reply = () => undefined, tls = undefined) => {
   const requests = []
-  const server = createServer(async (incoming, response) => {
+  const server = (tls ? createSecureServer(tls) : createServer()).on("request", async (incoming, response) => {
     const { headers, url } = incoming
     const body = JSON.parse(await text(incoming).catch(() => "{}"))
     const request = { call: headers["x-amz-target"]?.split(".")[1], url, headers, body, closed: false }
@@ -69,6 +70,6 @@ export const mockServer = async (reply = () => undefined) => {
     const json = reply(request, response, requests.length)
     if (json !== undefined) response.end(JSON.stringify(json))
   })
-  const endpoint = `http://127.0.0.1:${await listening(server)}`
+  const endpoint = `${tls ? "https" : "http"}://127.0.0.1:${await listening(server)}`
   return { requests, endpoint, clientConfig: { endpoint, credentials, region: "us-east-1" } }
 }

@@ -1,5 +1,5 @@
 /** The consumer for programs that do not use Effect: a thin shell on the same core. */
-import type { SFNClient, SFNClientConfig } from "@aws-sdk/client-sfn"
+import type { SFNClient } from "@aws-sdk/client-sfn"
 import * as SfnActivityClient from "@effect-sfn/aws/SfnActivityClient"
 import type { ShutdownOptions } from "@effect-sfn/core/ActivityConsumer"
 import type { ActivityEvent, ActivityEventOf } from "@effect-sfn/core/ActivityEvent"
@@ -46,8 +46,8 @@ export interface ConsumerOptions<Inputs extends Items = Items, Outputs extends I
   /** The start of each worker's name, which the execution's history shows. Default: the host and the process id. */
   readonly workerName?: string | undefined
   readonly shutdown?: ShutdownOptions | undefined
-  /** The SDK's client options, or a client of yours, which is left open. Default: the SDK's usual settings. */
-  readonly client?: SFNClientConfig | SFNClient | undefined
+  /** The SDK's client options and `proxy`, or a client of yours, which is left open. Default: the SDK's usual settings. */
+  readonly client?: SfnActivityClient.ClientOptions | SFNClient | undefined
   /** Serves `/healthz`, `/readyz` and `/metrics` from `start` until the consumer has stopped. Default off. */
   readonly health?: HealthOptions | undefined
   /** Gets the library's logs. Default: the console. */

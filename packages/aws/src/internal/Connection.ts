@@ -1,35 +1,13 @@
-import type {
-  GetActivityTaskCommand,
-  GetActivityTaskOutput,
-  SendTaskFailureCommand,
-  SendTaskHeartbeatCommand,
-  SendTaskSuccessCommand,
-  SFNClient
-} from "@aws-sdk/client-sfn"
+import type { ActivityClientError } from "@effect-sfn/core/ActivityClient"
+import type * as Effect from "effect/Effect"
 
-export type Command =
-  | GetActivityTaskCommand
-  | SendTaskSuccessCommand
-  | SendTaskFailureCommand
-  | SendTaskHeartbeatCommand
+export type Operation = "GetActivityTask" | "SendTaskSuccess" | "SendTaskFailure" | "SendTaskHeartbeat"
 
 /** Only a poll's reply holds anything. */
-export type Reply = GetActivityTaskOutput
-
-export interface Call {
-  readonly reply: Promise<Reply>
-  readonly abort: () => void
+export interface Reply {
+  readonly taskToken?: string | undefined
+  readonly input?: string | undefined
 }
 
-/** An SDK client for one region. */
-export interface Connection {
-  readonly send: (command: Command) => Call
-  readonly close: () => Promise<void>
-}
-
-/** `send` cannot take a union of commands, although it treats them all alike. */
-export const sendWith = (
-  client: SFNClient,
-  command: Command,
-  options?: { readonly abortSignal: AbortSignal; readonly requestTimeout: number }
-): Promise<Reply> => client.send(command as GetActivityTaskCommand, options)
+/** Calls Step Functions in one region. Interruption aborts the call. */
+export type Connection = (operation: Operation, input: object) => Effect.Effect<Reply, ActivityClientError>

@@ -54,12 +54,10 @@ const run = Effect.fnUntraced(function* (flags: Parameters) {
       shutdown: { polls: flags.drain ? "drain" : "interrupt", timeout: flags.shutdownTimeout }
     })
   )
+  const client = yield* checked(() => SfnActivityClient.layer({ proxy: "env" }))
   const nextSignal = yield* stopSignals
   const status = Effect.suspend(() => consumer.status)
-  const consumer: Consumer = yield* makeConsumer(
-    settings,
-    connect({ settings, client: SfnActivityClient.layer(), health, status })
-  )
+  const consumer: Consumer = yield* makeConsumer(settings, connect({ settings, client, health, status }))
   yield* consumer.start
 
   let forced = false

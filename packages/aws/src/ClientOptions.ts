@@ -1,0 +1,7 @@
+import type { SFNClientConfig } from "@aws-sdk/client-sfn"
+
+/** The SDK's client options, and a few of ours. */
+export interface ClientOptions extends SFNClientConfig {
+  /** An HTTP proxy's URL, or `"env"` to follow `HTTPS_PROXY`, `HTTP_PROXY` and `NO_PROXY`. Default: no proxy. */
+  readonly proxy?: string | undefined
+}

@@ -1,0 +1,126 @@
+/** The default client's sockets: a pool for each origin, with no cap and no timeout on a reply. */
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import type * as Undici from "undici"
+// The same class as undici's `Pool`. Its index takes ten times as long to load, and replaces the dispatcher of `fetch`.
+// @ts-expect-error The file has no types of its own.
+import UntypedPool from "undici/lib/dispatcher/pool.js"
+import type { Proxies } from "./Proxies.ts"
+
+const Pool: typeof Undici.Pool = UntypedPool
+
+export interface Request {
+  readonly origin: string
+  readonly method: string
+  readonly path: string
+  readonly headers: Record<string, string>
+  readonly body: string | Uint8Array | null
+}
+
+export interface Response {
+  readonly statusCode: number
+  readonly headers: Readonly<Record<string, string | Array<string> | undefined>>
+  readonly body: Buffer
+}
+
+/** One call, which can be aborted before it is sent or after. It costs far less than an `AbortSignal`. */
+export class Exchange implements Undici.Dispatcher.DispatchHandler {
+  private controller: Undici.Dispatcher.DispatchController | undefined
+  private isAborted = false
+  private statusCode = 0
+  private headers: Response["headers"] = {}
+  private readonly chunks: Array<Buffer> = []
+  private readonly succeed: (response: Response) => void
+  private readonly fail: (error: unknown) => void
+
+  /** One of the two is called, unless the call is aborted. */
+  constructor(succeed: (response: Response) => void, fail: (error: unknown) => void) {
+    this.succeed = succeed
+    this.fail = fail
+  }
+
+  abort(): void {
+    this.isAborted = true
+    this.controller?.abort(abortion)
+  }
+
+  onRequestStart(controller: Undici.Dispatcher.DispatchController): void {
+    if (this.isAborted) controller.abort(abortion)
+    else this.controller = controller
+  }
+
+  onResponseStart(_: unknown, statusCode: number, headers: Response["headers"]): void {
+    this.statusCode = statusCode
+    this.headers = headers
+  }
+
+  onResponseData(_: unknown, chunk: Buffer): void {
+    this.chunks.push(chunk)
+  }
+
+  onResponseEnd(): void {
+    this.controller = undefined
+    const response = { statusCode: this.statusCode, headers: this.headers, body: Buffer.concat(this.chunks) }
+    // Out of the parser's stack, which a handler must not run in.
+    queueMicrotask(() => this.succeed(response))
+  }
+
+  onResponseError(_: unknown, error: Error): void {
+    if (!this.isAborted) queueMicrotask(() => this.fail(inSystemTerms(error)))
+  }
+}
+
+// One error for all: making one for each call slows a stop that aborts a thousand.
+const abortion = new Error("The call was aborted")
+
+const systemCodes: Readonly<Record<string, string>> = {
+  UND_ERR_SOCKET: "ECONNRESET",
+  UND_ERR_RES_CONTENT_LENGTH_MISMATCH: "ECONNRESET",
+  UND_ERR_CONNECT_TIMEOUT: "ETIMEDOUT"
+}
+
+/** The SDK's retries and our users know Node's codes, not undici's. */
+const inSystemTerms = (cause: NodeJS.ErrnoException): Error => {
+  const status = /^Proxy response \((\d+)\)/.exec(cause.message)?.[1]
+  if (status !== undefined) {
+    const code = status === "403" || status === "407" ? "ProxyRefused" : "ProxyFailed"
+    return Object.assign(new Error(`The proxy answered CONNECT with HTTP ${status}`, { cause }), { code })
+  }
+  const code = systemCodes[cause.code ?? ""]
+  return code === undefined ? cause : Object.assign(new Error(cause.message, { cause }), { code })
+}
+
+export type Wire = (request: Request, exchange: Exchange) => void
+
+// Idle sockets are closed well before a NAT gateway would drop them in silence.
+const poolOptions = { headersTimeout: 0, bodyTimeout: 0, keepAliveTimeout: 30_000, keepAliveMaxTimeout: 30_000 }
+
+export const make = Effect.fnUntraced(function* (
+  proxies: Proxies | undefined
+): Effect.fn.Return<Wire, never, Scope.Scope> {
+  const open = proxies === undefined ? openDirect : yield* Effect.promise(() => openerThrough(proxies))
+  const pools = new Map<string, Undici.Dispatcher>()
+  let isClosed = false
+  yield* Effect.addFinalizer(() => {
+    isClosed = true
+    return Effect.promise(() => Promise.allSettled([...pools.values()].map((pool) => pool.destroy())))
+  })
+
+  return (request, exchange) => {
+    if (isClosed) return exchange.onResponseError(undefined, new Error("The client is closed"))
+    if (!pools.has(request.origin)) pools.set(request.origin, open(request.origin))
+    pools.get(request.origin)!.dispatch(request, exchange)
+  }
+})
+
+const openDirect = (origin: string): Undici.Dispatcher => new Pool(origin, poolOptions)
+
+const openerThrough = async ({ except, http, https }: Proxies): Promise<typeof openDirect> => {
+  const { EnvHttpProxyAgent } = await import("undici")
+  return (origin) => {
+    const proxy = origin.startsWith("https:") ? https : http
+    return proxy === undefined
+      ? openDirect(origin)
+      : new EnvHttpProxyAgent({ ...poolOptions, httpProxy: proxy, httpsProxy: proxy, noProxy: except })
+  }
+}

@@ -1,0 +1,41 @@
+/** Calls that go through the SDK's whole pipeline, with its middleware, logger and retries. */
+import {
+  GetActivityTaskCommand,
+  type GetActivityTaskInput,
+  SendTaskFailureCommand,
+  SendTaskHeartbeatCommand,
+  SendTaskSuccessCommand,
+  type SFNClient
+} from "@aws-sdk/client-sfn"
+import type { ActivityClientError } from "@effect-sfn/core/ActivityClient"
+import { pollDeadlineMillis } from "@effect-sfn/core/Limits"
+import * as Effect from "effect/Effect"
+import type { Connection, Reply } from "./Connection.ts"
+import { fromSdkError } from "./sdkError.ts"
+
+interface SendOptions {
+  readonly abortSignal: AbortSignal
+  readonly requestTimeout: number
+}
+
+/** Overrides a `requestTimeout` that would cut idle polls short. Core's own deadlines come first. */
+export const viaSdk = <A>(send: (options: SendOptions) => Promise<A>): Effect.Effect<A, ActivityClientError> =>
+  Effect.tryPromise({
+    try: (abortSignal) => send({ abortSignal, requestTimeout: pollDeadlineMillis + 5000 }),
+    catch: fromSdkError
+  })
+
+const commands = {
+  GetActivityTask: GetActivityTaskCommand,
+  SendTaskSuccess: SendTaskSuccessCommand,
+  SendTaskFailure: SendTaskFailureCommand,
+  SendTaskHeartbeat: SendTaskHeartbeatCommand
+}
+
+export const sdkConnection =
+  (client: SFNClient): Connection =>
+  (operation, input) => {
+    // `send` cannot take a union of commands, although it treats them all alike.
+    const Command = commands[operation] as typeof GetActivityTaskCommand
+    return viaSdk<Reply>((options) => client.send(new Command(input as GetActivityTaskInput), options))
+  }
