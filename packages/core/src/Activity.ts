@@ -19,6 +19,9 @@ export interface Activity<out R = never> {
 /** The services that an activity, or a union of them, needs. */
 export type Services<A> = A extends Activity<infer R> ? R : never
 
+/** Those of the services `R` that a task does not provide itself. */
+export type OutsideTask<R> = Exclude<R, TaskResponseToolkit | Scope.Scope>
+
 /** The options that the Effect API and the promise API share. */
 export interface CommonOptions {
   /** `arn:<partition>:states:<region>:<account>:activity:<name>`. Calls go to this region. */
@@ -57,7 +60,7 @@ export interface Options<Input, Output, R, RInput = never, ROutput = never, RErr
 /** Defines an activity. The options are checked when a consumer is built, which fails with `InvalidOptionsError`. */
 export const make = <Input = unknown, Output = unknown, R = never, RInput = never, ROutput = never, RError = never>(
   options: Options<Input, Output, R, RInput, ROutput, RError>
-): Activity<Exclude<R | RInput | ROutput | RError, TaskResponseToolkit | Scope.Scope>> => ({
+): Activity<OutsideTask<R | RInput | ROutput | RError>> => ({
   [TypeId]: { options },
   arn: options.arn
 })

@@ -1,21 +1,27 @@
-/** The life of a worker process: one pool of workers per activity, started and stopped together. */
+/** The root of the tree: one pool of workers for each activity, started and stopped together. */
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
 import * as Layer from "effect/Layer"
 import * as Schema from "effect/Schema"
-import type * as Scope from "effect/Scope"
-import type * as Stream from "effect/Stream"
+import * as Scope from "effect/Scope"
+import * as Stream from "effect/Stream"
 import type * as Activity from "./Activity.ts"
 import { ActivityClient } from "./ActivityClient.ts"
 import type { ActivityEvent } from "./ActivityEvent.ts"
-import type { Pool } from "./ActivityPoolManager.ts"
-import { consumerFields, consumerSettings } from "./ConsumerSettings.ts"
+import * as ActivityPoolManager from "./ActivityPoolManager.ts"
+import { consumerFields, type ConsumerSettings, consumerSettings } from "./ConsumerSettings.ts"
 import type { DurationInput } from "./DurationInput.ts"
 import type { ConsumerFailedError, InvalidOptionsError, UnknownActivityError } from "./Errors.ts"
-import { makeConsumer } from "./internal/consumer.ts"
-import { announce } from "./internal/lifecycle.ts"
+import { poolFinder } from "./internal/poolFinder.ts"
+import * as Runs from "./internal/Runs.ts"
+import { Shutdown } from "./internal/Shutdown.ts"
+import * as EventBus from "./internal/watch/EventBus.ts"
+import { reportTasksAtExit } from "./internal/watch/processExit.ts"
+import { log } from "./Log.ts"
 import * as Options from "./Options.ts"
 import type { ConsumerStatus } from "./Status.ts"
+import type { Middleware } from "./TaskHandler.ts"
 
 /** How a consumer stops. */
 export interface ShutdownOptions {
@@ -24,13 +30,20 @@ export interface ShutdownOptions {
    * `"drain"` lets them end, which loses nothing but can take a minute.
    */
   readonly polls?: "interrupt" | "drain" | undefined
-  /** When running tasks fail with `WorkerShutdownError`. Default 25 seconds, or 110 with `"drain"`. */
+  /** When handlers that still run are interrupted. Default 25 seconds, or 110 with `"drain"`. */
   readonly timeout?: DurationInput | undefined
+  /**
+   * `"fail"`, the default, fails their tasks with `WorkerShutdownError`. `"abandon"` sends nothing, so that the state's
+   * own timeout brings each task back.
+   */
+  readonly overdue?: "fail" | "abandon" | undefined
 }
 
-/** The options of a consumer of the activities `A`. */
-export interface ConsumerOptions<A = Activity.Activity> {
+/** The options of a consumer of the activities `A`, whose middleware needs the services `R`. */
+export interface ConsumerOptions<A = Activity.Activity, R = never> {
   readonly activities: ReadonlyArray<A>
+  /** Wraps every handler. The first is outermost. Default none. */
+  readonly middleware?: ReadonlyArray<Middleware<R>> | undefined
   /** The start of each worker's name, which the execution's history shows. Default: the host and the process id. */
   readonly workerName?: string | undefined
   readonly shutdown?: ShutdownOptions | undefined
@@ -49,38 +62,34 @@ export interface Consumer {
   readonly events: Stream.Stream<ActivityEvent>
   /** Like `events`, but subscribes now: do this before `start` to miss nothing. */
   readonly subscribe: Effect.Effect<Stream.Stream<ActivityEvent>, never, Scope.Scope>
-  readonly pool: (arnOrName: string) => Effect.Effect<Pool, UnknownActivityError>
+  readonly pool: (arnOrName: string) => Effect.Effect<ActivityPoolManager.Pool, UnknownActivityError>
 }
 
-const LayerOptions = Schema.Struct({ ...consumerFields, autoStart: Schema.optional(Options.flag) })
+type Needs<A, R> = ActivityClient | Activity.Services<A> | Activity.OutsideTask<R>
+
+const LayerFields = Schema.Struct({ ...consumerFields, autoStart: Schema.optional(Options.flag) })
 
 /** The consumer as a service, and the three ways to get one. */
 export class ActivityConsumer extends Context.Service<ActivityConsumer, Consumer>()("effect-sfn/ActivityConsumer") {
   /** Builds the pools without starting them. Closing the scope stops the consumer gracefully. */
-  static make<A extends Activity.Activity<unknown>>(
-    options: ConsumerOptions<A>
-  ): Effect.Effect<Consumer, InvalidOptionsError, ActivityClient | Activity.Services<A> | Scope.Scope> {
+  static make<A extends Activity.Activity<unknown>, R = never>(
+    options: ConsumerOptions<A, R>
+  ): Effect.Effect<Consumer, InvalidOptionsError, Needs<A, R> | Scope.Scope> {
     return Effect.gen(function* () {
       const settings = yield* Options.checked(() => consumerSettings(options))
-      const {
-        bus: _bus,
-        isLive: _isLive,
-        stopNow: _stopNow,
-        ...consumer
-      } = yield* makeConsumer(settings, Effect.as(announce(settings), yield* ActivityClient))
+      const connect = Effect.as(announce(settings), yield* ActivityClient)
+      const { bus: _bus, stopNow: _stopNow, ...consumer } = yield* makeConsumer(settings, connect)
       return consumer
     })
   }
 
   /** Starts on acquire, unless `autoStart` is false, and stops on release. A later failure shows in `await`. */
-  static layer<A extends Activity.Activity<unknown>>(
-    options: ConsumerOptions<A> & { readonly autoStart?: boolean | undefined }
-  ): Layer.Layer<ActivityConsumer, InvalidOptionsError, ActivityClient | Activity.Services<A>> {
+  static layer<A extends Activity.Activity<unknown>, R = never>(
+    options: ConsumerOptions<A, R> & { readonly autoStart?: boolean | undefined }
+  ): Layer.Layer<ActivityConsumer, InvalidOptionsError, Needs<A, R>> {
     const acquire = Effect.gen(function* () {
-      const { autoStart, ...consumerOptions } = yield* Options.checked(() =>
-        Options.read(LayerOptions, options, "the consumer")
-      )
-      const consumer = yield* ActivityConsumer.make(consumerOptions as ConsumerOptions<A>)
+      const { autoStart, ...rest } = yield* Options.checked(() => Options.read(LayerFields, options, "the consumer"))
+      const consumer = yield* ActivityConsumer.make(rest as ConsumerOptions)
       if (autoStart !== false) yield* consumer.start
       return consumer
     })
@@ -88,11 +97,74 @@ export class ActivityConsumer extends Context.Service<ActivityConsumer, Consumer
   }
 
   /** Runs until it is interrupted, then stops gracefully. Fails if the consumer does. */
-  static run<A extends Activity.Activity<unknown>>(
-    options: ConsumerOptions<A>
-  ): Effect.Effect<void, InvalidOptionsError | ConsumerFailedError, ActivityClient | Activity.Services<A>> {
+  static run<A extends Activity.Activity<unknown>, R = never>(
+    options: ConsumerOptions<A, R>
+  ): Effect.Effect<void, InvalidOptionsError | ConsumerFailedError, Needs<A, R>> {
     return Effect.scoped(
       Effect.flatMap(ActivityConsumer.make(options), (consumer) => Effect.andThen(consumer.start, consumer.await))
-    ) as Effect.Effect<void, InvalidOptionsError | ConsumerFailedError, ActivityClient | Activity.Services<A>>
+    ) as Effect.Effect<void, InvalidOptionsError | ConsumerFailedError, Needs<A, R>>
   }
 }
+
+/** Gives a run its client, along with anything else that should be open for just as long. */
+export type Connect<E> = Effect.Effect<ActivityClient["Service"], E, Scope.Scope>
+
+/** A consumer whose connection may fail with `E`, as the library's own shells see it. */
+export interface ConsumerCore<E> extends Omit<Consumer, "start" | "await"> {
+  readonly start: Effect.Effect<void, E>
+  readonly await: Effect.Effect<void, E | ConsumerFailedError>
+  /** Stops with the deadline brought forward to now. */
+  readonly stopNow: Effect.Effect<void>
+  readonly bus: EventBus.EventBus
+}
+
+export const makeConsumer = Effect.fnUntraced(function* <E>(
+  settings: ConsumerSettings,
+  connect: Connect<E>
+): Effect.fn.Return<ConsumerCore<E>, never, Scope.Scope> {
+  const bus = yield* EventBus.make
+  const pools = yield* Effect.forEach(settings.activities, (activity) =>
+    ActivityPoolManager.make(activity, settings.workerName, bus)
+  )
+  const poolStatuses = Effect.forEach(pools, (pool) => pool.controls.status)
+
+  const { state, ...controls } = yield* Runs.make<E>(
+    Effect.fnUntraced(function* (run) {
+      const client = yield* connect
+      const shutdown = yield* Shutdown.make(settings, run)
+      yield* reportTasksAtExit(poolStatuses)
+      // A paused consumer has no socket or timer of its own to keep the process alive.
+      yield* Effect.forkScoped(Effect.forever(Effect.sleep("3 weeks")))
+
+      const allPools = yield* Scope.fork(yield* Effect.scope, "parallel")
+      const services = Context.add(Context.make(ActivityClient, client), Shutdown, shutdown)
+      for (const pool of pools) {
+        if (run.isStopping()) break
+        yield* pool.start.pipe(Scope.provide(yield* Scope.fork(allPools)), Effect.provideContext(services))
+      }
+      yield* run.markStarted
+
+      const verdict = yield* Effect.exit(Effect.tapError(run.stopRequested, ({ message }) => log("Error", message)))
+      yield* Effect.forkScoped(shutdown.enforce)
+      yield* Scope.close(allPools, Exit.void)
+      return yield* verdict
+    }, Effect.scoped)
+  )
+
+  return {
+    ...controls,
+    bus,
+    status: Effect.map(poolStatuses, (pools) => ({
+      state: state(),
+      ready: state() === "running" && pools.every((pool) => pool.healthy),
+      pools
+    })),
+    subscribe: bus.subscribe,
+    events: Stream.unwrap(bus.subscribe),
+    pool: poolFinder(pools)
+  }
+})
+
+/** The one line that a healthy consumer logs. */
+export const announce = ({ activities }: ConsumerSettings): Effect.Effect<void> =>
+  log("Info", `Polling ${activities.map(({ name, region }) => `${name} (${region})`).join(", ")}`)

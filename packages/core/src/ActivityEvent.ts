@@ -9,7 +9,7 @@ import type { ExitOutput } from "./Status.ts"
 import type { TaskResponse } from "./TaskResponseToolkit.ts"
 
 /** How a task ended for this worker. */
-export type TaskOutcome = "success" | "failure" | "handedOff" | "cancelled" | "undelivered"
+export type TaskOutcome = "success" | "failure" | "handedOff" | "cancelled" | "undelivered" | "abandoned"
 
 // Aliases, because a user's declarations can spell these out, and could not name an interface that is not exported.
 type Event<Tag extends string> = {

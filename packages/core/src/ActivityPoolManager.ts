@@ -1,25 +1,28 @@
-/** The workers of one activity ARN, as a supervised fiber set. A pool keeps its size and pause across stops. */
+/** The workers of one ARN, as a supervised fiber set. A pool keeps its size and pause across stops. */
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
 import * as FiberSet from "effect/FiberSet"
-import * as Random from "effect/Random"
 import * as Schema from "effect/Schema"
 import type * as Scope from "effect/Scope"
-import { type ActivitySettings, maxWorkers } from "./ActivitySettings.ts"
-import type { InvalidOptionsError } from "./Errors.ts"
-import { DelayLine } from "./internal/DelayLine.ts"
-import { makeLanes } from "./internal/Lanes.ts"
-import { PollGate } from "./internal/polling/PollGate.ts"
-import { PoolHealth } from "./internal/polling/PoolHealth.ts"
-import type { PoolContext, Run } from "./internal/PoolContext.ts"
-import { Supervision } from "./internal/Supervision.ts"
-import { earliestShare } from "./internal/task/heartbeat.ts"
-import type { Task } from "./internal/task/Task.ts"
-import type { EventBus } from "./internal/telemetry/EventBus.ts"
-import * as PoolMetrics from "./internal/telemetry/PoolMetrics.ts"
-import { monotonicMillis } from "./internal/time.ts"
+import type { ActivityClient } from "./ActivityClient.ts"
+import { type ActivitySettings, maxWorkers, ownerOf } from "./ActivitySettings.ts"
+import * as ActivityTask from "./ActivityTask.ts"
+import * as ActivityWorker from "./ActivityWorker.ts"
+import { describe } from "./ErrorKinds.ts"
+import { ConsumerFailedError, type InvalidOptionsError } from "./Errors.ts"
+import { atOnce } from "./internal/atOnce.ts"
+import { retryFrom, toClientError } from "./internal/calls.ts"
+import * as Gate from "./internal/intake/Gate.ts"
+import * as Intake from "./internal/intake/Intake.ts"
+import * as Probation from "./internal/intake/Probation.ts"
+import { Shutdown } from "./internal/Shutdown.ts"
+import type { EventBus } from "./internal/watch/EventBus.ts"
+import { speaker } from "./internal/watch/Fact.ts"
+import { logWatcher } from "./internal/watch/logs.ts"
+import { metricWatcher } from "./internal/watch/metrics.ts"
+import * as StatusBoard from "./internal/watch/StatusBoard.ts"
 import { limits } from "./Limits.ts"
-import * as Reporter from "./Log.ts"
 import * as Options from "./Options.ts"
 import type { PoolStatus } from "./Status.ts"
 import { cut } from "./Text.ts"
@@ -38,121 +41,87 @@ export interface Pool {
 export interface ActivityPoolManager {
   readonly activity: ActivitySettings
   readonly controls: Pool
-  /** Returns once every worker runs. */
-  readonly start: (run: Run) => Effect.Effect<void, never, Scope.Scope>
-  /** From this call on, no poll opens. */
-  readonly stopIntake: () => void
-  readonly retireWorkers: Effect.Effect<void>
-  readonly abortPolls: () => void
-  readonly awaitStopped: Effect.Effect<void>
-  readonly tasks: () => ReadonlyArray<Task>
-  readonly snapshot: () => PoolStatus
+  /** Done once every worker runs. Closing the scope retires them, and waits for their tasks. */
+  readonly start: Effect.Effect<void, never, ActivityClient | Shutdown | Scope.Scope>
 }
 
-/** What a pool holds from one start to the next. */
-interface CurrentRun {
-  readonly context: PoolContext
-  readonly fibers: FiberSet.FiberSet<void, never>
-  readonly supervision: Supervision
-}
+const Size = Schema.Struct({ workers: Options.integer(1, maxWorkers) })
 
 export const make = Effect.fnUntraced(function* (
   activity: ActivitySettings,
   namePrefix: string,
-  events: EventBus
+  bus: EventBus
 ): Effect.fn.Return<ActivityPoolManager> {
   const clock = yield* Clock.Clock
-  const metrics = PoolMetrics.make(activity, yield* Effect.context<never>())
-  const gate = new PollGate(activity.rateLimit, clock)
-  const health = new PoolHealth()
+  const gate = yield* Gate.make(activity)
+  const probation = Probation.make(clock)
+  const board = StatusBoard.make(activity, gate, clock)
+  const watchers = [board.watch, yield* metricWatcher(activity, gate.size), bus.watcher(activity.arn)]
   const nextName = workerNames(`${namePrefix}-${activity.name}`)
-  const lasting = { activity, clock, events, metrics, health, gate, nextTaskId: taskIds(yield* Random.next) }
+  /** Adds or retires workers until there are as many as the gate wants. */
+  let restaff: Effect.Effect<void> = Effect.void
 
-  let phase: "running" | "stopping" | "stopped" = "stopped"
-  let paused = false
-  let size = activity.workers
-  let current: CurrentRun | undefined
+  const start = Effect.gen(function* () {
+    const shutdown = yield* Shutdown
+    const sayAs = speaker([...watchers, yield* logWatcher])
+    const intake = yield* Intake.make(activity, yield* activity.source, gate, probation)
+    const tasks = yield* ActivityTask.make(activity)
+    yield* Effect.addFinalizer(() => gate.setPhase("stopped"))
+    const fibers = yield* FiberSet.make<void, never>()
+    const fork = yield* FiberSet.runtime(fibers)()
 
-  const updateGate = (): void => gate.setOpen(phase === "running" && !paused)
-  const setPaused = (value: boolean): Effect.Effect<void> =>
-    Effect.sync(() => {
-      paused = value
-      updateGate()
-    })
-
-  const start = Effect.fnUntraced(
-    function* (run: Run) {
-      const report = yield* Reporter.make
-      const fibers = yield* FiberSet.make<void, never>()
-      const forkTimer = yield* FiberSet.makeRuntime()
-      const lanes = makeLanes(activity, clock, forkTimer)
-      const firstHeartbeats =
-        activity.heartbeat === undefined
-          ? undefined
-          : new DelayLine(activity.heartbeat * earliestShare, 0, clock, forkTimer)
-      const context = { ...lasting, run, scope: yield* Effect.scope, report, lanes, firstHeartbeats }
-      const supervision = new Supervision(context, nextName, yield* FiberSet.runtime(fibers)())
-      current = { context, fibers, supervision }
-      phase = "running"
-      health.reset()
-      updateGate()
-      yield* supervision.resize(size)
-    },
-    Effect.annotateLogs("activity", activity.name)
-  )
-
-  const snapshot = (): PoolStatus => {
-    const states = current?.supervision.workers() ?? []
-    const workers = states.map((worker) => worker.snapshot())
-    const polling = states.filter((worker) => worker.occupation === "polling")
-    const now = monotonicMillis(clock)
-    const oldestPollMillis = polling.reduce((oldest, worker) => Math.max(oldest, now - worker.lastPollOpenedAt), 0)
-    return {
-      activityArn: activity.arn,
-      activityName: activity.name,
-      state: phase === "running" && paused ? "paused" : phase,
-      healthy: paused || health.isHealthy(oldestPollMillis),
-      size,
-      openPolls: polling.length,
-      tasks: workers.flatMap((worker) => worker.tasks),
-      lastAnsweredPollAt: health.lastAnsweredPollAt,
-      lastError: health.lastError,
-      workers
-    }
-  }
-
-  return {
-    activity,
-    controls: {
-      pause: setPaused(true),
-      resume: setPaused(false),
-      resize: (workers) =>
-        Effect.flatMap(checkSize(activity, workers), () => {
-          size = workers
-          return (phase === "running" && current?.supervision.resize(size)) || Effect.void
+    /** One of the pool's places. When its worker fails, the next one takes the same seat. */
+    const occupy = (seat: number): Effect.Effect<void> => {
+      const worker = Effect.suspend(() => ActivityWorker.run({ seat, workerName: nextName() }, intake, tasks, sayAs))
+      // Only failures in a row count against `restart`, so a worker that had worked starts it afresh.
+      const successor = Effect.flatMap(worker, (end) => (end.hadWorked ? Effect.succeed(end) : Effect.fail(end.cause)))
+      const replace = ({ cause }: ActivityWorker.End): Effect.Effect<never, unknown> =>
+        Effect.flatMap(retryFrom(cause, successor, activity.restart), replace)
+      return Effect.flatMap(worker, replace).pipe(
+        Effect.catchCause((cause) => {
+          const error = toClientError(cause)
+          const message = `Workers of ${activity.arn} keep failing, and its restart schedule has ended (${describe(error)})`
+          const reason = "restartsExhausted"
+          return shutdown.fail(new ConsumerFailedError({ reason, activityArn: activity.arn, message, cause: error }))
         }),
-      status: Effect.sync(snapshot)
-    },
-    start,
-    stopIntake: () => {
-      if (phase === "running") phase = "stopping"
-      updateGate()
-    },
-    retireWorkers: Effect.suspend(() => current?.supervision.retireAll() ?? Effect.void),
-    abortPolls: () => current?.context.lanes.poll.deadline.flush(),
-    awaitStopped: Effect.gen(function* () {
-      if (current !== undefined) yield* FiberSet.awaitEmpty(current.fibers)
-      phase = "stopped"
-    }),
-    tasks: () => current?.supervision.workers().flatMap((worker) => [...worker.tasks]) ?? [],
-    snapshot
-  }
-})
+        // After a stop the status still shows how each worker ended.
+        Effect.onInterrupt(() =>
+          shutdown.isStopping() ? Effect.void : sayAs({ seat, workerName: "" })({ _tag: "seat:retired" })
+        )
+      )
+    }
 
-const checkSize = ({ name }: ActivitySettings, workers: number): Effect.Effect<unknown, InvalidOptionsError> =>
-  Options.checked(() =>
-    Options.read(Schema.Struct({ workers: Options.integer(1, maxWorkers) }), { workers }, `activity "${name}"`)
-  )
+    const seats: Array<Fiber.Fiber<void>> = []
+    let seatCount = 0
+    const wanted = (): number => (gate.phase() === "running" ? gate.size() : 0)
+    // A worker's poll and tasks are safe from interruption, so it leaves when it has nothing left to lose.
+    const step = Effect.sync(() => {
+      if (seats.length < wanted()) seats.push(fork(occupy(++seatCount)))
+      else if (seats.length > wanted()) fork(Fiber.interrupt(seats.pop()!))
+    })
+    restaff = Effect.whileLoop({ while: () => seats.length !== wanted(), body: () => step, step: () => {} })
+
+    yield* Effect.addFinalizer(() =>
+      Effect.all([gate.setPhase("stopping"), restaff, FiberSet.awaitEmpty(fibers)], { discard: true })
+    )
+    board.clear()
+    probation.reset()
+    yield* gate.setPhase("running")
+    yield* restaff
+  }).pipe(Effect.annotateLogs("activity", activity.name))
+
+  const controls: Pool = {
+    pause: gate.setPaused(true),
+    resume: gate.setPaused(false),
+    resize: (workers) =>
+      Effect.andThen(
+        Options.checked(() => Options.read(Size, { workers }, ownerOf(activity))),
+        atOnce(() => Effect.andThen(gate.setSize(workers), () => restaff))
+      ),
+    status: Effect.sync(board.snapshot)
+  }
+  return { activity, controls, start }
+})
 
 /** The number is what tells workers apart, so it is the stem that gets cut. */
 const workerNames = (stem: string): (() => string) => {
@@ -161,11 +130,4 @@ const workerNames = (stem: string): (() => string) => {
     const suffix = `-${++count}`
     return cut(stem, limits.workerName - suffix.length) + suffix
   }
-}
-
-/** Ids say nothing about the token. The random part tells pools and processes apart. */
-const taskIds = (random: number): (() => string) => {
-  const prefix = random.toString(36).slice(2, 8)
-  let count = 0
-  return () => `${prefix}-${++count}`
 }

@@ -7,11 +7,14 @@ import { Converter, fromSchema } from "./Converter.ts"
 import { processWide } from "./Copies.ts"
 import { limits } from "./Limits.ts"
 import * as Options from "./Options.ts"
-import type { TaskHandler } from "./TaskHandler.ts"
+import type { Middleware, TaskHandler } from "./TaskHandler.ts"
+import { activityPolls, type OpenSource } from "./TaskSource.ts"
 
 export interface ActivitySettings extends ActivityArn {
   readonly arn: string
+  readonly source: OpenSource
   readonly handler: TaskHandler<unknown, unknown, unknown>
+  readonly middleware: ReadonlyArray<Middleware<unknown>>
   readonly input: Converter | undefined
   readonly output: Converter | undefined
   readonly error: Converter | undefined
@@ -78,13 +81,15 @@ export const ownerOf = (options: unknown): string => {
   return name === undefined ? "an activity" : `activity "${name}"`
 }
 
-export const activitySettings = (options: unknown): ActivitySettings => {
+export const activitySettings = (options: unknown, middleware: ActivitySettings["middleware"]): ActivitySettings => {
   const { heartbeat = 20_000, ...given } = Options.read(ActivityOptions, options, ownerOf(options))
   const parts = parseArn(given.arn) ?? Options.refuse("an activity", "arn", whyNot(given.arn))
   handlerChecks.get(given.handler)?.()
   return {
     ...given,
     ...parts,
+    source: activityPolls(given.arn),
+    middleware,
     handler: given.handler as ActivitySettings["handler"],
     input: toConverter(given.input),
     output: toConverter(given.output),

@@ -4,12 +4,14 @@ import * as Schema from "effect/Schema"
 import type { Activity } from "./Activity.ts"
 import { type ActivitySettings, activitySettings } from "./ActivitySettings.ts"
 import * as Options from "./Options.ts"
+import type { Middleware } from "./TaskHandler.ts"
 
 export interface ConsumerSettings {
   readonly activities: ReadonlyArray<ActivitySettings>
   readonly workerName: string
   readonly drainPolls: boolean
   readonly shutdownTimeout: number
+  readonly abandonsOverdue: boolean
 }
 
 /** The options that every kind of consumer takes. Each adds its own. */
@@ -18,21 +20,28 @@ export const consumerFields = {
     (value): value is Array<unknown> => Array.isArray(value) && value.length > 0,
     "an array of one or more activities"
   ),
+  middleware: Schema.optional(
+    Options.is(
+      (value): value is Array<Middleware<unknown>> => Array.isArray(value) && value.every(Predicate.isFunction),
+      "an array of functions"
+    )
+  ),
   workerName: Schema.optional(Options.text),
   shutdown: Schema.optional(
     Schema.Struct({
       polls: Schema.optional(Options.oneOf("interrupt", "drain")),
-      timeout: Schema.optional(Options.millis(0))
+      timeout: Schema.optional(Options.millis(0)),
+      overdue: Schema.optional(Options.oneOf("fail", "abandon"))
     })
   )
 }
 
 export const consumerSettings = (options: unknown): ConsumerSettings => {
-  const { shutdown, ...given } = Options.read(Schema.Struct(consumerFields), options, "the consumer")
+  const { middleware = [], shutdown, ...given } = Options.read(Schema.Struct(consumerFields), options, "the consumer")
   const refuse = (why: string): never => Options.refuse("the consumer", "activities", why)
   const activities = given.activities.map((activity, index) =>
     isActivity(activity)
-      ? activitySettings(activity["~effect-sfn/Activity"].options)
+      ? activitySettings(activity["~effect-sfn/Activity"].options, [...middleware])
       : refuse(`item ${index} was not made by Activity.make`)
   )
   const seen = new Set<string>()
@@ -45,6 +54,7 @@ export const consumerSettings = (options: unknown): ConsumerSettings => {
     activities,
     workerName: given.workerName ?? defaultWorkerName(),
     drainPolls,
+    abandonsOverdue: shutdown?.overdue === "abandon",
     // A drain must outlast a whole poll, and then the task that it may bring.
     shutdownTimeout: shutdown?.timeout ?? (drainPolls ? 110_000 : 25_000)
   }

@@ -12,3 +12,6 @@ export const limits = {
 
 /** The service holds a poll for 60 s, and asks clients to allow 65. */
 export const pollDeadlineMillis = 70_000
+
+/** A poll that the service has held for this long was accepted, although its reply may be a minute away. */
+export const pollAcceptedMillis = 5000

@@ -5,11 +5,24 @@ import type * as LogLevel from "effect/LogLevel"
 import type * as Scope from "effect/Scope"
 
 /** Problems with the same `topic` count as repeats. The first is logged as `<topic>. <detail>`. */
-export type Reporter = (level: LogLevel.Severity, topic: string, detail: string) => Effect.Effect<void>
+export type Reporter = (
+  level: LogLevel.Severity,
+  topic: string,
+  detail: string,
+  frames?: ReadonlyArray<string>
+) => Effect.Effect<void>
 
 /** A logger that throws must not cost a task its answer. */
-export const log = (level: LogLevel.Severity, message: string): Effect.Effect<void> =>
-  Effect.catchCause(Effect.logWithLevel(level)(message), () => Effect.void)
+export const log = (
+  level: LogLevel.Severity,
+  message: string,
+  frames: ReadonlyArray<string> = []
+): Effect.Effect<void> =>
+  Effect.catchCause(Effect.logWithLevel(level)([message, ...frames].map(printable).join("\n")), () => Effect.void)
+
+/** Messages quote other people's text, which must neither forge a line nor drive the terminal. */
+const printable = (text: string): string =>
+  text.replace(/(?!\t)[\p{Cc}\u2028\u2029]/gu, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, "0")}`)
 
 // Topics hold error names, which handlers choose.
 const maxTopics = 100
@@ -19,26 +32,24 @@ export const make: Effect.Effect<Reporter, never, Scope.Scope> = Effect.gen(func
   const fork = yield* FiberSet.makeRuntime()
   const repeats = new Map<string, number>()
 
-  const summarise = Effect.fnUntraced(function* (level: LogLevel.Severity, topic: string) {
+  const summarise = (level: LogLevel.Severity, topic: string): Effect.Effect<unknown> => {
     const flush = Effect.suspend(() => {
       const count = repeats.get(topic)
+      if (!count) return Effect.succeed(!repeats.delete(topic))
       repeats.set(topic, 0)
-      return count ? log(level, `${topic}, ${count} more ${count === 1 ? "time" : "times"}`) : Effect.void
+      return Effect.as(log(level, `${topic}, ${count} more ${count === 1 ? "time" : "times"}`), true)
     })
-    while (true) {
-      yield* Effect.onInterrupt(Effect.sleep("1 minute"), () => flush)
-      if (repeats.get(topic) === 0) return repeats.delete(topic)
-      yield* flush
-    }
-  })
+    const everyMinute = Effect.repeat(Effect.delay(flush, "1 minute"), { while: (hadRepeats) => hadRepeats })
+    return Effect.onInterrupt(everyMinute, () => flush)
+  }
 
-  return (level, ownTopic, detail) =>
+  return (level, ownTopic, detail, frames) =>
     Effect.suspend(() => {
       const topic = repeats.size < maxTopics || repeats.has(ownTopic) ? ownTopic : "Other problems were seen"
       const count = repeats.get(topic)
       repeats.set(topic, count === undefined ? 0 : count + 1)
       if (count !== undefined) return Effect.void
       fork(summarise(level, topic))
-      return log(level, `${ownTopic}. ${detail}`)
+      return log(level, `${ownTopic}. ${detail}`, frames)
     })
 })

@@ -39,8 +39,9 @@ export interface PoolStatus extends Progress {
   readonly activityArn: string
   readonly activityName: string
   readonly state: "running" | "paused" | "stopping" | "stopped"
-  /** False while polls keep failing. */
+  /** False while there is a `problem`. */
   readonly healthy: boolean
+  readonly problem?: "pollsFailing" | "answersFailing" | "handlerCannotStart" | undefined
   /** The number of workers asked for, by the `workers` option or by `resize`. */
   readonly size: number
   readonly workers: ReadonlyArray<WorkerStatus>

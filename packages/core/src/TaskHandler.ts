@@ -11,3 +11,9 @@ export type TaskHandler<in Input = unknown, Output = unknown, out R = never> = (
   request: TaskRequest<Input>,
   toolkit: Toolkit<Output>
 ) => Effect.Effect<Output | void, unknown, R>
+
+/** Wraps every handler of a consumer. `next` runs the rest and gives the handler's result, which this may replace. */
+export type Middleware<out R = never> = (
+  request: TaskRequest,
+  next: Effect.Effect<unknown, unknown>
+) => Effect.Effect<unknown, unknown, R>

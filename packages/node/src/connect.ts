@@ -1,6 +1,6 @@
 import { ActivityClient } from "@effect-sfn/core/ActivityClient"
 import type { ConsumerSettings } from "@effect-sfn/core/ConsumerSettings"
-import { announce, type Connect } from "@effect-sfn/core/internal/lifecycle"
+import { announce, type Connect } from "@effect-sfn/core/ActivityConsumer"
 import type { ConsumerStatus } from "@effect-sfn/core/Status"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"

@@ -4,7 +4,7 @@ import * as SfnActivityClient from "@effect-sfn/aws/SfnActivityClient"
 import type { ShutdownOptions } from "@effect-sfn/core/ActivityConsumer"
 import type { ActivityEvent, ActivityEventOf } from "@effect-sfn/core/ActivityEvent"
 import { consumerFields, consumerSettings } from "@effect-sfn/core/ConsumerSettings"
-import { type ConsumerCore, makeConsumer } from "@effect-sfn/core/internal/consumer"
+import { type ConsumerCore, makeConsumer } from "@effect-sfn/core/ActivityConsumer"
 import * as Options from "@effect-sfn/core/Options"
 import type { ConsumerStatus, PoolStatus } from "@effect-sfn/core/Status"
 import { connect } from "@effect-sfn/node/connect"
@@ -14,6 +14,7 @@ import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Metric from "effect/Metric"
 import * as Predicate from "effect/Predicate"
+import * as Scheduler from "effect/Scheduler"
 import * as Schema from "effect/Schema"
 import * as Scope from "effect/Scope"
 import type { StandardSchemaV1 } from "effect/StandardSchema"
@@ -96,7 +97,7 @@ export const createConsumer = <const Inputs extends Items, const Outputs extends
   const core = buildCore(options, listeners)
   const stop = (): Promise<void> => {
     // With no run to end them, loops over `events` would wait for ever.
-    if (!core.isLive()) core.bus.markStop()
+    if (["stopped", "failed"].includes(Effect.runSync(core.status).state)) core.bus.markStop()
     return Effect.runPromise(core.stop)
   }
 
@@ -157,7 +158,10 @@ const buildCore = (options: unknown, listeners: Listeners): ConsumerCore<HealthS
     Context.add(Metric.MetricRegistry, new Map()),
     Context.merge(logger ? loggingTo(logger as (entry: LogEntry) => void) : Context.empty())
   )
-  const core: ConsumerCore<HealthServerError> = Effect.runSyncWith(context)(makeConsumer(settings, connection))
+  const core: ConsumerCore<HealthServerError> = Effect.runSyncWith(context)(
+    // The workers inherit this fiber's scheduler, and that of `runSync` would never let I/O have a turn.
+    Effect.provideService(makeConsumer(settings, connection), Scheduler.Scheduler, new Scheduler.MixedScheduler())
+  )
   return core
 }
 

@@ -2,7 +2,7 @@
 import * as SfnActivityClient from "@effect-sfn/aws/SfnActivityClient"
 import * as Activity from "@effect-sfn/core/Activity"
 import { type ConsumerSettings, consumerSettings } from "@effect-sfn/core/ConsumerSettings"
-import { type ConsumerCore, makeConsumer } from "@effect-sfn/core/internal/consumer"
+import { type ConsumerCore, makeConsumer } from "@effect-sfn/core/ActivityConsumer"
 import { checked } from "@effect-sfn/core/Options"
 import { commandHandler } from "@effect-sfn/node/CommandHandler"
 import { connect } from "@effect-sfn/node/connect"

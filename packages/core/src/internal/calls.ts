@@ -1,43 +1,25 @@
-/** What every call to the service has in common: a deadline, and errors that are safe to log. */
+/** What every call to the service has in common: a deadline, retries, and errors that are safe to log. */
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
-import * as Exit from "effect/Exit"
-import * as Fiber from "effect/Fiber"
-import { ActivityClientError } from "../ActivityClient.ts"
+import * as Schedule from "effect/Schedule"
+import * as Semaphore from "effect/Semaphore"
+import { ActivityClient, ActivityClientError } from "../ActivityClient.ts"
+import type { ActivitySettings } from "../ActivitySettings.ts"
+import type { TaskResponse } from "../TaskResponseToolkit.ts"
 import { messageOf } from "../Thrown.ts"
-import type { DelayLine } from "./DelayLine.ts"
-import type { Lane } from "./Lanes.ts"
 
-export const noReply: unique symbol = Symbol("noReply")
+type Call<A = void> = Effect.Effect<A, ActivityClientError>
 
-export const timeoutError = ({ millis }: DelayLine): ActivityClientError =>
-  new ActivityClientError({ code: "TimeoutError", message: `No reply within ${millis / 1000} s` })
+/** After a stall of the event loop, timers run before sockets are read. A reply that is waiting must win. */
+const graceMillis = 100
 
-/** Makes one call, and gives its reply or its error. The deadline is needed because a silent socket reports nothing. */
-export const callWithin = <A>(
-  deadline: DelayLine,
-  call: () => Effect.Effect<A, ActivityClientError>
-): Effect.Effect<A | ActivityClientError | typeof noReply> =>
-  Effect.withFiber(({ context }) =>
-    Effect.callback((resume) => {
-      // The deadline is set in the same step as the call starts, so that a `flush` cannot miss it.
-      const fiber = Effect.runForkWith(context)(Effect.suspend(call))
-      let isLate = false
-      const cancelDeadline = fiber.pollUnsafe()
-        ? undefined
-        : deadline.set(() => {
-            isLate = true
-            fiber.interruptUnsafe()
-          })
-      fiber.addObserver((exit) => {
-        cancelDeadline?.()
-        resume(
-          Exit.isSuccess(exit)
-            ? Effect.succeed(exit.value)
-            : Effect.succeed(isLate ? noReply : toClientError(exit.cause))
-        )
-      })
-      return Fiber.interrupt(fiber)
+/** Makes one call. The deadline is needed because a silent socket reports nothing. */
+export const callWithin = <A>(millis: number, call: () => Call<A>): Call<A> =>
+  Effect.raceFirst(
+    Effect.catchCause(Effect.suspend(call), (cause) => Effect.fail(toClientError(cause))),
+    Effect.flatMap(Effect.sleep(millis), () => {
+      const error = new ActivityClientError({ code: "TimeoutError", message: `No reply within ${millis / 1000} s` })
+      return Effect.delay(Effect.fail(error), graceMillis)
     })
   )
 
@@ -49,16 +31,59 @@ export const toClientError = (cause: Cause.Cause<unknown>): ActivityClientError 
     : new ActivityClientError({ code: "ClientDefect", message: messageOf(error), cause: error })
 }
 
-/** Makes one call about a task, and gives its error, if any. */
-export const attemptTaskCall = (
-  { deadline, permits }: Lane,
-  taskToken: string,
-  call: () => Effect.Effect<void, ActivityClientError>
-): Effect.Effect<ActivityClientError | undefined> =>
-  Effect.map(permits.withPermit(callWithin(deadline, call)), (reply) => {
-    if (reply === noReply) return timeoutError(deadline)
-    return reply instanceof ActivityClientError ? withoutRequestData(reply, taskToken) : undefined
-  })
+/** `Effect.retry` for an effect that has failed once already. The schedule's first step is for that failure. */
+export const retryFrom = <A, E>(
+  first: E,
+  attempt: Effect.Effect<A, E>,
+  schedule: Schedule.Schedule<unknown, E>
+): Effect.Effect<A, E> =>
+  Effect.retry(
+    Schedule.CurrentMetadata.use((retry) => (retry.attempt === 0 ? Effect.fail(first) : attempt)),
+    schedule
+  )
+
+export const whileError = (
+  schedule: Schedule.Schedule<unknown>,
+  applies: (error: ActivityClientError) => boolean
+): Schedule.Schedule<unknown, ActivityClientError> =>
+  Schedule.while(Schedule.setInputType<ActivityClientError>()(schedule), ({ input }) => applies(input))
+
+export type Answer = Exclude<TaskResponse, { readonly _tag: "handedOff" }>
+
+/** The calls about one task. `onOpen` runs when the answer has its turn, and goes out. */
+export interface TaskCalls {
+  readonly answer: (answer: Answer, onOpen: () => void) => Call
+  readonly heartbeat: Call
+}
+
+/** Each kind of call has its own limit, so that a flood of one cannot starve the other. */
+export const makeTaskCalls = Effect.fnUntraced(function* ({
+  arn: activityArn,
+  heartbeat = Infinity
+}: ActivitySettings): Effect.fn.Return<(taskToken: string) => TaskCalls, never, ActivityClient> {
+  const client = yield* ActivityClient
+  // With no limit, 10,000 tasks that end together would open 10,000 sockets. Either is enough for the account's whole
+  // quota, and heartbeats have more, so that they get the larger share of a busy event loop.
+  const [answers, heartbeats] = [yield* Semaphore.make(128), yield* Semaphore.make(512)]
+  const heartbeatMillis = Math.min(Math.max(heartbeat / 2, 2000), 10_000)
+
+  return (taskToken) => {
+    const send = (permits: Semaphore.Semaphore, millis: number, call: () => Call): Call =>
+      Effect.mapError(permits.withPermit(callWithin(millis, call)), (error) => withoutRequestData(error, taskToken))
+    return {
+      answer: (answer, onOpen) =>
+        send(answers, 15_000, () => {
+          onOpen()
+          return answer._tag === "success"
+            ? client.sendTaskSuccess({ activityArn, taskToken, output: answer.output })
+            : client.sendTaskFailure({ activityArn, taskToken, error: answer.error, cause: answer.cause })
+        }),
+      heartbeat: Effect.suspend(() =>
+        send(heartbeats, heartbeatMillis, () => client.sendTaskHeartbeat({ activityArn, taskToken }))
+      )
+    }
+  }
+})
 
 // The service quotes the offending value in its refusals, and these errors end up in logs.
 const withoutRequestData = (error: ActivityClientError, taskToken: string): ActivityClientError => {
@@ -66,6 +91,11 @@ const withoutRequestData = (error: ActivityClientError, taskToken: string): Acti
   const message =
     code === "InvalidOutput" || code === "SerializationException"
       ? "The service could not read the answer"
-      : error.message.replaceAll(taskToken, "<token>").replace(/Value '.*' at /s, "Value at ")
+      : withoutValue(error.message.replaceAll(taskToken, "<token>"))
   return message === error.message ? error : new ActivityClientError({ code, httpStatus, message })
+}
+
+const withoutValue = (message: string): string => {
+  const [start, end] = [message.indexOf("Value '"), message.lastIndexOf("' at ")]
+  return start === -1 || end < start ? message : `${message.slice(0, start)}Value${message.slice(end + 1)}`
 }

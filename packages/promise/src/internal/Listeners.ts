@@ -1,6 +1,6 @@
 /** The listeners of `consumer.on`. They are called from a subscriber of their own, never from a worker. */
 import type { ActivityEvent } from "@effect-sfn/core/ActivityEvent"
-import type { EventBus } from "@effect-sfn/core/internal/telemetry/EventBus"
+import type { ConsumerCore } from "@effect-sfn/core/ActivityConsumer"
 import * as Reporter from "@effect-sfn/core/Log"
 import { messageOf, nameOf } from "@effect-sfn/core/Thrown"
 import * as Effect from "effect/Effect"
@@ -49,7 +49,7 @@ export class Listeners {
   }
 
   /** Calls the listeners during one run. The scope closes only when they have had its last event. */
-  dispatchFrom(bus: EventBus): Effect.Effect<void, never, Scope.Scope> {
+  dispatchFrom(bus: ConsumerCore<never>["bus"]): Effect.Effect<void, never, Scope.Scope> {
     return Effect.gen({ self: this }, function* () {
       const report = yield* Reporter.make
       const runFork = Effect.runForkWith(yield* Effect.context<never>())

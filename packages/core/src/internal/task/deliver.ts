@@ -1,71 +1,80 @@
 /** Gets a task's answer to the service, through outages and refusals. */
 import * as Effect from "effect/Effect"
+import * as Schedule from "effect/Schedule"
 import type { ActivityClientError } from "../../ActivityClient.ts"
-import { OutputRejectedError } from "../../Errors.ts"
-import type { TaskResponse } from "../../TaskResponseToolkit.ts"
-import * as Backoff from "../Backoff.ts"
-import { attemptTaskCall } from "../calls.ts"
-import { describe, kindOf } from "../errorKinds.ts"
+import type { ActivitySettings } from "../../ActivitySettings.ts"
+import { describe, kindOf } from "../../ErrorKinds.ts"
+import { OutputRejectedError, ResponseNotDeliveredError } from "../../Errors.ts"
+import { type Answer, retryFrom, type TaskCalls, toClientError, whileError } from "../calls.ts"
 import { fromThrown } from "../failure.ts"
-import { explain } from "../polling/setupAdvice.ts"
-import { cancellation, warnIfStalled } from "./heartbeat.ts"
-import type { Task } from "./Task.ts"
+import type { Say } from "../watch/Fact.ts"
+import type { Decision, Fate } from "./Fate.ts"
+import { cancellation } from "./Heartbeats.ts"
 
-type Sendable = Exclude<TaskResponse, { readonly _tag: "handedOff" }>
+/** Settles the task with what came of its decision, even if it is interrupted. */
+export const deliver = (
+  decision: Decision,
+  { answerRetry, heartbeat }: ActivitySettings,
+  calls: TaskCalls,
+  fate: Fate,
+  say: Say
+): Effect.Effect<void> => {
+  if (decision._tag !== "success" && decision._tag !== "failure") return fate.settle(decision)
+  let [isOpen, wasUnclear] = [false, false]
 
-/** Settles the task with what became of its answer. */
-export const deliver = Effect.fnUntraced(function* (task: Task, first: TaskResponse): Effect.fn.Return<void> {
-  // A handler that blocked the event loop answers before its overdue heartbeat has a chance to notice.
-  yield* warnIfStalled(task)
-  if (first._tag === "handedOff") return task.settle(first)
-
-  const { activity, lanes, report } = task.pool
-  const backoff = Backoff.make(activity.answerRetry)
-  let response = first
-  while (true) {
-    const wasUncertain = task.mayHaveArrived
-    const error = yield* attemptTaskCall(lanes.answer, task.address.taskToken, () => {
-      task.mayHaveArrived = true
-      return send(task, response)
-    })
-    if (error === undefined) return task.settle(response)
-
-    const kind = kindOf(error)
-    task.mayHaveArrived = wasUncertain || kind === "unknown"
-    if (kind === "gone") {
-      // If an earlier attempt arrived and only its reply was lost, the resend is refused in just this way.
-      if (!task.mayHaveArrived) return task.cancel(cancellation(task, error))
-      return task.giveUp(`an attempt got no clear reply, and the next found the task closed (${error.code})`, error)
-    }
-
-    task.worker.noteError(error)
-    const call = response._tag === "success" ? "SendTaskSuccess" : "SendTaskFailure"
-    yield* report("Warn", `${call} failed with ${error.code}`, explain(error, call))
-
-    const delay = kind === "rejected" ? undefined : yield* backoff(error)
-    if (delay !== undefined) {
-      yield* Effect.sleep(delay)
-      continue
-    }
-    const isRefused = kind === "rejected" || (kind === "setup" && response._tag === "success")
-    const plainer = isRefused ? plainerThan(task, response, error) : undefined
-    if (plainer === undefined) return task.giveUp(describe(error), error)
-    response = plainer
+  const giveUp = (why: string, cause?: unknown): Effect.Effect<void> => {
+    const mayHaveArrived = isOpen || wasUnclear
+    const message = `The ${decision._tag} of task ${fate.taskId} ${mayHaveArrived ? "may not have been" : "was not"} delivered: ${why}`
+    const error = new ResponseNotDeliveredError({ message, cause })
+    return fate.settle({ _tag: "undelivered", response: decision, error, mayHaveArrived })
   }
-})
 
-const send = ({ address, pool }: Task, response: Sendable): Effect.Effect<void, ActivityClientError> =>
-  response._tag === "success"
-    ? pool.run.client.sendTaskSuccess({ ...address, output: response.output })
-    : pool.run.client.sendTaskFailure({ ...address, error: response.error, cause: response.cause })
+  const send = (
+    answer: Answer,
+    schedule: Schedule.Schedule<unknown>,
+    refusal?: OutputRejectedError
+  ): Effect.Effect<void> => {
+    const attempt = Effect.tapError(
+      calls.answer(answer, () => (isOpen = true)),
+      (error) => {
+        isOpen = false
+        wasUnclear ||= kindOf(error) === "unknown"
+        const call = answer._tag === "success" ? "SendTaskSuccess" : "SendTaskFailure"
+        return kindOf(error) === "gone" ? Effect.void : say({ _tag: "answer:failed", error, call })
+      }
+    )
+    const resent = Effect.catch(attempt, (error) => retryFrom(error, attempt, whileError(schedule, mayPass)))
+    return Effect.matchCauseEffect(resent, {
+      onSuccess: () => fate.settle(refusal === undefined ? answer : { ...answer, refusal }),
+      onFailure: (cause) => {
+        const error = toClientError(cause)
+        const kind = kindOf(error)
+        if (kind === "gone") {
+          // If an earlier attempt arrived and only its reply was lost, the resend is refused in just this way.
+          return wasUnclear
+            ? giveUp(`an attempt got no clear reply, and the next found the task closed (${error.code})`, error)
+            : fate.settle({ _tag: "cancelled", error: cancellation(fate.taskId, heartbeat, error) })
+        }
+        if (kind !== "rejected" && (kind !== "setup" || answer._tag !== "success"))
+          return giveUp(describe(error), error)
+        const rejection =
+          refusal ?? new OutputRejectedError({ message: `Step Functions refused the output (${describe(error)})` })
+        const plainer = plainerThan(answer, rejection)
+        if (plainer === undefined) return giveUp(describe(error), error)
+        const resend = send(plainer, kind === "rejected" ? schedule : Schedule.recurs(0), rejection)
+        return answer._tag === "success" ? Effect.andThen(fate.fail(rejection), resend) : resend
+      }
+    })
+  }
+
+  return Effect.onInterrupt(send(decision, answerRetry), () => giveUp("the consumer stopped first"))
+}
+
+const mayPass = (error: ActivityClientError): boolean => kindOf(error) !== "gone" && kindOf(error) !== "rejected"
 
 /** Any answer beats a hanging execution. The last resort, a failure with no name and no cause, needs no KMS key. */
-const plainerThan = (task: Task, refused: Sendable, cause: ActivityClientError): Sendable | undefined => {
-  if (refused._tag === "success") {
-    task.rejection = new OutputRejectedError({ message: `Step Functions refused the output (${describe(cause)})` })
-    task.fail(task.rejection)
-    return fromThrown(task.rejection)
-  }
+const plainerThan = (refused: Answer, rejection: OutputRejectedError): Answer | undefined => {
+  if (refused._tag === "success") return fromThrown(rejection)
   if (refused.cause !== undefined) return { ...refused, cause: undefined }
   return refused.error === undefined ? undefined : { ...refused, error: undefined }
 }

@@ -1,4 +1,4 @@
-/** Runs a task's handler, and turns however it ends into an answer. */
+/** Runs a task's handler, and turns however it ends into a decision. */
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as Deferred from "effect/Deferred"
@@ -6,106 +6,121 @@ import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
-import * as Redacted from "effect/Redacted"
-import { HandlerInterruptedError, NoResponseSentError, TaskTimeoutError } from "../../Errors.ts"
-import { decodeInput, encodeErrorFields, encodeOutput, type ParsedInput } from "../../Payload.ts"
-import { TaskResponseToolkit, type Toolkit } from "../../TaskResponseToolkit.ts"
+import * as Scope from "effect/Scope"
+import type { ActivitySettings } from "../../ActivitySettings.ts"
 import { CurrentTask } from "../../CurrentTask.ts"
-import type { Task } from "./Task.ts"
-import { makeToolkit } from "./toolkit.ts"
+import { HandlerInterruptedError, NoResponseSentError, TaskTimeoutError, WorkerShutdownError } from "../../Errors.ts"
+import { decodeInput, encodeErrorFields, encodeOutput, type ParsedInput } from "../../Payload.ts"
+import type { TaskRequest } from "../../TaskRequest.ts"
+import { TaskResponseToolkit, type Toolkit } from "../../TaskResponseToolkit.ts"
+import type { Slot } from "../intake/Gate.ts"
+import { callHandler } from "./middleware.ts"
+import { Shutdown } from "../Shutdown.ts"
+import type { Say } from "../watch/Fact.ts"
+import type { Fate } from "./Fate.ts"
 
-/** When this returns, the task has its answer or is cancelled. */
-export const runHandler = Effect.fnUntraced(function* (task: Task, input: ParsedInput): Effect.fn.Return<void> {
-  const { activity, gate, report, run } = task.pool
-  if (run.overdue !== undefined) {
-    gate.leave(false)
-    return task.interrupt(run.overdue)
-  }
-  let started = false
-  const onStart = (): void => {
-    if (task.interruption === undefined) gate.leave((started = true))
-  }
+interface Job {
+  readonly request: Omit<TaskRequest, "input">
+  readonly input: ParsedInput
+  /** Goes first, and may find that the handler is not to run. */
+  readonly prelude: Effect.Effect<void> | undefined
+  readonly toolkit: Toolkit
+  readonly fate: Fate
+  readonly slot: Slot
+  readonly say: Say
+}
 
-  const timer =
-    activity.timeout && (yield* Effect.forkChild(timeOut(task, activity.timeout), { startImmediately: true }))
-  // Detached, so that a handler which ignores interruption can be left behind.
-  const handler = yield* Effect.forkDetach(handle(task, input, onStart), { startImmediately: true })
-  handler.addObserver(() => {
-    if (task.isOpen) task.fail(selfInterrupted())
-    Deferred.doneUnsafe(task.handlerOver, Exit.void)
-  })
-  yield* Deferred.await(task.handlerOver)
-  if (timer) timer.interruptUnsafe()
-  if (!started) gate.leave(false)
-  if (handler.pollUnsafe() !== undefined) return
+/** When a job is over, its task has a decision. It gives false if the handler could not start on this worker. */
+export const handlerRunner = Effect.fnUntraced(function* (
+  activity: ActivitySettings
+): Effect.fn.Return<(job: Job) => Effect.Effect<boolean>, never, Shutdown | Scope.Scope> {
+  const shutdown = yield* Shutdown
+  const runScope = yield* Scope.fork(yield* Effect.scope)
+  const stopRequested = Effect.ignore(shutdown.stopRequested)
 
-  handler.interruptUnsafe()
-  yield* Effect.timeoutOrElse(Fiber.await(handler), {
-    duration: task.cleanupMillis,
-    orElse: () =>
-      report("Warn", "A handler ignored its interruption", `It was left running after ${task.cleanupMillis / 1000} s.`)
+  return Effect.fnUntraced(function* (job: Job) {
+    const { fate, prelude, say } = job
+    let couldStart = true
+    // How long the handler has to clean up after an interruption, before its worker goes on without it.
+    let cleanupMillis = 3000
+    const services = Context.add(Context.make(TaskResponseToolkit, job.toolkit), CurrentTask, {
+      response: fate.response,
+      interruption: fate.interruption,
+      allowCleanup: (millis) => Effect.sync(() => void (cleanupMillis = Math.max(cleanupMillis, millis))),
+      runScope,
+      stopRequested,
+      endedByStop: (message) => Effect.andThen(fate.interrupt(new WorkerShutdownError({ message })), Effect.never),
+      blameWorker: (why) =>
+        Effect.suspend(() => {
+          couldStart = false
+          return say({ _tag: "handler:unstartable", why })
+        })
+    })
+
+    const scope = yield* Scope.fork(shutdown.handlers)
+    yield* Scope.addFinalizerExit(scope, (exit) =>
+      Exit.isSuccess(exit) ? Effect.void : fate.interrupt(Cause.squash(exit.cause) as WorkerShutdownError)
+    )
+    if (prelude !== undefined && !fate.decision()) yield* Effect.raceFirst(prelude, fate.handlerOver)
+    if (fate.decision()) return yield* Effect.as(Scope.close(scope, Exit.void), true)
+    if (activity.timeout !== undefined) yield* Effect.forkIn(timeOut(activity.timeout, fate), scope, now)
+
+    // A fiber that has waited resumes in an async context of its own, so what the handler leaves in an
+    // AsyncLocalStorage cannot reach the worker, and through it the next task.
+    const go = yield* Deferred.make<void>()
+    const work = Effect.andThen(Deferred.await(go), Effect.provideContext(handle(activity, job), services))
+    // The one fiber with no owner: nobody can wait for a handler that ignores interruption.
+    const handler = yield* Effect.forkDetach(
+      Effect.onExit(work, () => finish(fate)),
+      now
+    )
+    yield* Deferred.succeed(go, undefined)
+
+    yield* fate.handlerOver
+    yield* Scope.close(scope, Exit.void)
+    if (fate.interruption() !== undefined) {
+      const orElse = (): Effect.Effect<void> => say({ _tag: "handler:ignored", cleanupMillis })
+      yield* Effect.timeoutOrElse(Fiber.interrupt(handler), { duration: cleanupMillis, orElse })
+    }
+    return couldStart
   })
 })
 
-const timeOut = (task: Task, millis: number): Effect.Effect<void> =>
-  Effect.map(Effect.sleep(millis), () => {
+const now = { startImmediately: true }
+
+const timeOut = (millis: number, fate: Fate): Effect.Effect<void> =>
+  Effect.flatMap(Effect.sleep(millis), () => {
     const message = `The handler did not finish within ${Duration.format(Duration.millis(millis))}`
-    task.interrupt(new TaskTimeoutError({ message }))
+    return fate.interrupt(new TaskTimeoutError({ message }))
   })
 
 /** All of the user's code runs here, schemas included, so all of it is subject to interruption. */
-const handle = (task: Task, parsed: ParsedInput, onStart: () => void): Effect.Effect<void> => {
-  const toolkit = makeToolkit(task)
-  return decodeInput(task.pool.activity.input, parsed).pipe(
-    Effect.flatMap((input) => {
-      onStart()
-      task.publish({ _tag: "task:start" })
-      return Effect.scoped(call(task, input, toolkit))
-    }),
-    Effect.flatMap((output) => answerWithOutput(task, output)),
-    Effect.catchCause((cause) => answerWithError(task, cause)),
-    Effect.updateContext((context: Context.Context<never>) =>
-      Context.add(Context.add(context, TaskResponseToolkit, toolkit), CurrentTask, {
-        response: () => task.response,
-        interruption: () => task.interruption,
-        runScope: task.pool.scope,
-        allowCleanup: (millis) => Effect.sync(() => void (task.cleanupMillis = Math.max(task.cleanupMillis, millis)))
-      } as CurrentTask["Service"])
-    )
-  )
-}
+const handle = Effect.fnUntraced(
+  function* (activity: ActivitySettings, { fate, input: parsed, request, say, slot, toolkit }: Job) {
+    const input = yield* decodeInput(activity.input, parsed)
+    yield* slot.startHandler
+    yield* say({ _tag: "task:start" })
+    const value = yield* Effect.scoped(callHandler(activity, { input, ...request }, toolkit))
+    if (fate.decision()) return
+    if (value === undefined) {
+      const message =
+        "The handler returned undefined without answering. Return a value (null will do) or use the toolkit."
+      return yield* new NoResponseSentError({ message })
+    }
+    yield* fate.decide({ _tag: "success", output: yield* encodeOutput(activity.output, value) })
+  },
+  (effect, activity, { fate }) =>
+    Effect.catchCause(effect, (cause) => {
+      const error = Cause.hasInterruptsOnly(cause) ? selfInterrupted() : Cause.squash(cause)
+      // The toolkit's report of a lost task, passed on by the handler, has had its event already.
+      const end = fate.settlement() ?? fate.decision()
+      if (end !== undefined && end._tag !== "failure" && "error" in end && end.error === error) return Effect.void
+      return Effect.flatMap(encodeErrorFields(activity.error, error), (fields) => fate.fail(error, fields))
+    })
+)
 
-const call = (task: Task, input: unknown, toolkit: Toolkit): Effect.Effect<unknown, unknown> => {
-  const { activityArn, taskToken } = task.address
-  const { id: taskId, rawInput, worker } = task
-  const request = { input, rawInput, activityArn, workerName: worker.name, taskToken: Redacted.make(taskToken), taskId }
-  const effect: unknown = task.pool.activity.handler(request, toolkit)
-  // The handler's services are in the consumer's type, so they are in this fiber's context.
-  if (Effect.isEffect(effect)) return effect as Effect.Effect<unknown, unknown>
-  if (effect instanceof Promise) effect.catch(() => {})
-  const advice = 'Wrap a generator in Effect.fn. For async handlers, use "effect-sfn/promise".'
-  return Effect.die(new TypeError(`The handler must return an Effect. ${advice}`))
-}
-
-const answerWithOutput = (task: Task, value: unknown): Effect.Effect<void, unknown> => {
-  if (!task.isOpen) return Effect.void
-  if (value === undefined) {
-    const message =
-      "The handler returned undefined without answering. Return a value (null will do) or use the toolkit."
-    return Effect.fail(new NoResponseSentError({ message }))
-  }
-  return Effect.map(encodeOutput(task.pool.activity.output, value), (output) =>
-    task.answer({ _tag: "success", output })
-  )
-}
-
-const answerWithError = (task: Task, cause: Cause.Cause<unknown>): Effect.Effect<void> => {
-  const error = Cause.hasInterruptsOnly(cause) ? selfInterrupted() : Cause.squash(cause)
-  // The toolkit's report of a lost task, passed on by the handler, has had its event already.
-  const { settlement } = task
-  if (settlement !== undefined && "error" in settlement && settlement.error === error) return Effect.void
-  return Effect.map(encodeErrorFields(task.pool.activity.error, error), (fields) => task.fail(error, fields))
-}
+const finish = (fate: Fate): Effect.Effect<void> =>
+  fate.decision() ? fate.endHandler : Effect.andThen(fate.fail(selfInterrupted()), fate.endHandler)
 
 const selfInterrupted = (): HandlerInterruptedError =>
   new HandlerInterruptedError({ message: "The handler was interrupted by its own code before it answered" })

@@ -1,50 +1,51 @@
-import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
-import { ResponseAlreadySentError } from "../../Errors.ts"
+import type { Converter } from "../../Converter.ts"
+import { ResponseAlreadySentError, ResponseNotDeliveredError } from "../../Errors.ts"
 import { encodeOutput } from "../../Payload.ts"
 import type { AnswerError, TaskResponse, Toolkit } from "../../TaskResponseToolkit.ts"
 import { fromToolkit } from "../failure.ts"
-import { sendHeartbeat } from "./heartbeat.ts"
-import type { Task } from "./Task.ts"
+import type { Fate, Settlement } from "./Fate.ts"
 
 /** The toolkit only decides the answer. The task delivers it, so interrupting the caller loses nothing. */
-export const makeToolkit = (task: Task): Toolkit => {
+export const makeToolkit = (schema: Converter | undefined, fate: Fate, heartbeat: Effect.Effect<void>): Toolkit => {
   // Encoding can be asynchronous. The first caller holds its place meanwhile.
   let encoding = false
 
-  const ifFirst = <E>(answer: () => Effect.Effect<void, E>): Effect.Effect<void, E | AnswerError> =>
-    Effect.suspend((): Effect.Effect<void, E | AnswerError> => {
-      if (task.isOpen && !encoding) return answer()
-      if (task.response === undefined && task.settlement?._tag === "cancelled")
-        return Effect.fail(task.settlement.error)
-      return Effect.fail(new ResponseAlreadySentError({ message: `Task ${task.id} has been answered already` }))
-    })
+  const tooLate = (): Effect.Effect<never, AnswerError> => {
+    const decision = fate.decision()
+    if (decision?._tag === "cancelled") return Effect.fail(decision.error)
+    return Effect.fail(
+      decision?._tag === "abandoned"
+        ? new ResponseNotDeliveredError({ message: `Task ${fate.taskId} was abandoned`, cause: decision.error })
+        : new ResponseAlreadySentError({ message: `Task ${fate.taskId} has been answered already` })
+    )
+  }
 
-  const send = (response: () => TaskResponse): Effect.Effect<void, AnswerError> =>
-    ifFirst(() => {
-      task.answer(response())
-      return Effect.flatMap(Deferred.await(task.settled), (settlement): Effect.Effect<void, AnswerError> =>
-        settlement._tag === "cancelled" || settlement._tag === "undelivered"
-          ? Effect.fail(settlement.error)
-          : Effect.void
-      )
-    })
+  const ifFirst = <A, E>(answer: () => Effect.Effect<A, E>): Effect.Effect<A, E | AnswerError> =>
+    Effect.suspend((): Effect.Effect<A, E | AnswerError> => (fate.decision() || encoding ? tooLate() : answer()))
+
+  const send = Effect.fnUntraced(function* (response: TaskResponse): Effect.fn.Return<Settlement, AnswerError> {
+    yield* fate.decide(response)
+    if (fate.decision() !== response) return yield* tooLate()
+    const settlement = yield* fate.settled
+    return settlement._tag === "cancelled" || settlement._tag === "undelivered" ? yield* settlement.error : settlement
+  })
 
   return {
     success: (value) =>
       ifFirst(() => {
         encoding = true
-        return Effect.suspend(() => encodeOutput(task.pool.activity.output, value)).pipe(
+        return Effect.suspend(() => encodeOutput(schema, value)).pipe(
+          Effect.tapError((error) => (fate.decision() ? Effect.void : fate.fail(error))),
+          Effect.flatMap((output) => send({ _tag: "success", output })),
           Effect.ensuring(Effect.sync(() => (encoding = false))),
-          Effect.tapError((error) => Effect.sync(() => task.isOpen && task.fail(error))),
-          Effect.flatMap((output) => send(() => ({ _tag: "success", output }))),
-          Effect.flatMap(() => (task.rejection === undefined ? Effect.void : Effect.fail(task.rejection)))
+          Effect.flatMap((settlement) => ("refusal" in settlement ? Effect.fail(settlement.refusal) : Effect.void))
         )
       }),
-    failure: (failure) => send(() => fromToolkit(failure)),
-    handOff: send(() => ({ _tag: "handedOff" })),
-    heartbeat: Effect.asVoid(Effect.suspend(() => sendHeartbeat(task))),
-    response: Effect.sync(() => Option.fromUndefinedOr(task.response))
+    failure: (failure) => ifFirst(() => Effect.asVoid(send(fromToolkit(failure)))),
+    handOff: ifFirst(() => Effect.asVoid(send({ _tag: "handedOff" }))),
+    heartbeat,
+    response: Effect.sync(() => Option.fromUndefinedOr(fate.response()))
   }
 }

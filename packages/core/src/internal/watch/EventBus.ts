@@ -5,15 +5,12 @@ import * as PubSub from "effect/PubSub"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import type { ActivityEvent } from "../../ActivityEvent.ts"
-
-/** An event as its source knows it, without the fields `Rest` that are added on the way. */
-export type Draft<Rest extends string, Event = ActivityEvent> = Event extends unknown ? Omit<Event, Rest> : never
-
-export type WorkerDraft = Draft<"time" | "sequence" | "activityArn" | "workerName">
+import { wallMillis } from "../time.ts"
+import type { Fact, Watcher } from "./Fact.ts"
 
 export interface EventBus {
-  /** Synchronous, so that a change of state and its event cannot be parted by an interruption. */
-  readonly publish: (activityArn: string, workerName: string, draft: WorkerDraft) => void
+  /** Publishes the events that follow from one pool's facts. */
+  readonly watcher: (activityArn: string) => Watcher
   /** Subscribes now. The stream ends, after its last event, when the bus's scope closes. */
   readonly subscribe: Effect.Effect<Stream.Stream<ActivityEvent>, never, Scope.Scope>
   /** Like `subscribe`, but the stream also ends at the next `markStop`. */
@@ -50,23 +47,35 @@ export const make: Effect.Effect<EventBus, never, Scope.Scope> = Effect.gen(func
   const payloadHeld = (): number => payloadSent - (payloadBefore[(sent - ring.size()) % capacity] ?? 0)
 
   const send = (message: Message): void => {
-    // `publishUnsafe` drops the newest message when the ring is full, whatever the strategy.
+    // A watcher cannot wait, so it needs `publishUnsafe`, which would drop the newest message from a full ring.
     while (ring.isFull() || (!ring.isEmpty() && payloadHeld() > payloadCapacity)) ring.slide()
     payloadBefore[sent++ % capacity] = payloadSent
     payloadSent += payloadLength(message)
     PubSub.publishUnsafe(pubsub, message)
   }
 
-  const messages = Effect.map(PubSub.subscribe(pubsub), (subscription) =>
+  let subscribers = 0
+  const count = (change: number): Effect.Effect<void> => Effect.sync(() => void (subscribers += change))
+  const counted = Effect.andThen(
+    Effect.acquireRelease(count(+1), () => count(-1)),
+    PubSub.subscribe(pubsub)
+  )
+  const messages = Effect.map(counted, (subscription) =>
     // A waiting fiber wakes on the publisher's stack. The yield moves the subscriber's code off it.
     Stream.fromPull(Effect.succeed(Effect.tap(PubSub.takeAll(subscription), Effect.yieldNow)))
   )
 
   return {
-    publish: (activityArn, workerName, draft) => {
-      const time = clock.currentTimeMillisUnsafe()
-      send(Object.assign(draft, { time, sequence: ++sequence, activityArn, workerName }))
-    },
+    watcher:
+      (activityArn) =>
+      (fact, { taskId, workerName }) => {
+        const own = ownFields(fact)
+        if (own === undefined) return
+        sequence++
+        if (subscribers === 0) return
+        const event = { ...own, ...(taskId && { taskId }), time: wallMillis(clock), sequence, activityArn, workerName }
+        send(event as ActivityEvent)
+      },
     subscribe: Effect.map(messages, (stream) =>
       Stream.filter(
         Stream.takeWhile(stream, (message) => message !== "end"),
@@ -77,3 +86,38 @@ export const make: Effect.Effect<EventBus, never, Scope.Scope> = Effect.gen(func
     markStop: () => send("stop")
   }
 })
+
+type OwnFields<Event = ActivityEvent> = Event extends ActivityEvent
+  ? Omit<Event, "_tag" | "time" | "sequence" | "activityArn" | "workerName" | "taskId"> & Pick<Event, "_tag">
+  : never
+
+/** The event that a fact makes public, if any. */
+const ownFields = (fact: Fact): OwnFields | undefined => {
+  switch (fact._tag) {
+    case "worker:starting":
+    case "worker:running":
+    case "worker:stopping":
+    case "worker:stopped":
+    case "polling:starting":
+    case "polling:success":
+    case "task:received":
+    case "task:start":
+    case "task:errored":
+      return fact as OwnFields
+    case "poll:failed":
+      return { _tag: "polling:error", error: fact.error, attempt: fact.attempt, willRetry: fact.willRetry }
+    case "heartbeat:replied":
+      return { _tag: "task:heartbeat", error: fact.error }
+    case "task:settled": {
+      const end = fact.settlement
+      if (end._tag === "success") return { _tag: "task:success", rawOutput: end.output }
+      if (end._tag === "failure") return { _tag: "task:failure", error: end.error, cause: end.cause }
+      if (end._tag === "cancelled") return { _tag: "task:cancelled", error: end.error }
+      return end._tag === "undelivered" ? { ...end, _tag: "task:undelivered" } : undefined
+    }
+    case "task:ended":
+      return { _tag: "task:done", outcome: fact.settlement._tag, durationMillis: fact.durationMillis }
+    default:
+      return undefined
+  }
+}

@@ -1,0 +1,79 @@
+/** What each of the service's errors means for a worker, and what to check. */
+import type { ActivityClientError } from "./ActivityClient.ts"
+
+export type ErrorKind =
+  /** The task no longer exists. */
+  | "gone"
+  /** The same request would be refused again. */
+  | "rejected"
+  /** A wrong ARN, permission or credential. */
+  | "setup"
+  | "throttled"
+  /** The call never left the worker, and may yet. */
+  | "unsent"
+  /** No clear reply: the call may or may not have taken effect. */
+  | "unknown"
+
+const kinds: ReadonlyMap<string, ErrorKind> = new Map<string, ErrorKind>([
+  ["TaskTimedOut", "gone"],
+  ["TaskDoesNotExist", "gone"],
+  ["InvalidToken", "gone"],
+  ["InvalidOutput", "rejected"],
+  ["ValidationException", "rejected"],
+  ["SerializationException", "rejected"],
+  ["KmsAccessDeniedException", "rejected"],
+  ["KmsInvalidStateException", "rejected"],
+  ["ActivityDoesNotExist", "setup"],
+  ["InvalidArn", "setup"],
+  ["AccessDeniedException", "setup"],
+  ["UnrecognizedClientException", "setup"],
+  ["InvalidSignatureException", "setup"],
+  ["ExpiredTokenException", "setup"],
+  ["CredentialsProviderError", "setup"],
+  ["TokenProviderError", "setup"],
+  ["CredentialsUnavailable", "unsent"],
+  ["ThrottlingException", "throttled"],
+  ["ActivityWorkerLimitExceeded", "throttled"],
+  ["KmsThrottlingException", "throttled"]
+])
+
+const kindsByStatus: Readonly<Record<number, ErrorKind>> = {
+  401: "setup",
+  403: "setup",
+  413: "rejected",
+  429: "throttled"
+}
+
+export const kindOf = (error: ActivityClientError): ErrorKind =>
+  kinds.get(error.code) ?? kindsByStatus[error.httpStatus ?? 0] ?? "unknown"
+
+export const describe = (error: ActivityClientError): string =>
+  error.message === "" || error.message === error.code ? error.code : `${error.code}: ${error.message}`
+
+/** A poll has no payload to be wrong, so one that is rejected is badly set up too. */
+export const isSetupError = (pollError: ActivityClientError): boolean =>
+  kindOf(pollError) === "setup" || kindOf(pollError) === "rejected"
+
+/** An error's message for the log, with what to check if it is a set-up error. `action` is the call's name in IAM. */
+export const explain = (error: ActivityClientError, action: string): string =>
+  (action.startsWith("states:SendTask") ? kindOf(error) === "setup" : isSetupError(error))
+    ? `${error.message.replace(/\.$/, "")}. ${setupAdvice(error, action)}`
+    : error.message
+
+export const setupAdvice = (error: ActivityClientError, action: string): string => {
+  switch (error.code) {
+    case "ActivityDoesNotExist":
+    case "InvalidArn":
+      return "Check the ARN's region, account and name, and that the activity has been created."
+    case "AccessDeniedException":
+      return `Check that the IAM policy allows ${action}.`
+    case "KmsAccessDeniedException":
+    case "KmsInvalidStateException":
+      return "Check that the activity's KMS key is enabled and that the IAM policy allows kms:Decrypt on it."
+    case "CredentialsProviderError":
+    case "TokenProviderError":
+      return "Check that the process has AWS credentials: a role, AWS_PROFILE, or AWS_ACCESS_KEY_ID and its secret."
+    default:
+      return "Check that the AWS credentials are current and belong to the ARN's account, and any proxy in between."
+  }
+}

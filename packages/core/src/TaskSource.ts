@@ -1,0 +1,50 @@
+/**
+ * Where a pool's tasks come from: an activity's poll, a queue, or one given token. Workers do not know which.
+ *
+ * A source only fetches. Limits, deadlines, retries, events and the stop are the same for all, and live in core.
+ */
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import { ActivityClient, type ActivityClientError, type PolledTask } from "./ActivityClient.ts"
+import type { TaskOutcome } from "./ActivityEvent.ts"
+
+export interface TaskSource {
+  /** The IAM action behind `take`, for advice on set-up errors. */
+  readonly action: string
+  /**
+   * One attempt, for one free worker. Gives `undefined` if it ends with no task. It is interrupted at the poll's
+   * deadline and by a stop, and must then lose nothing that it could have kept.
+   */
+  readonly take: (workerName: string) => Effect.Effect<SourcedTask | undefined, ActivityClientError>
+}
+
+export interface SourcedTask extends PolledTask {
+  /** The state's timers ran while the task waited. A heartbeat goes first, and a task that is gone is not run. */
+  readonly hasWaited?: boolean
+  /** Set if the source can give the task to another worker. A stop then abandons it instead of failing it. */
+  readonly lease?: Lease
+}
+
+/** A source's claim on a task. The task is done when `end` is, so both parts must give up within seconds. */
+export interface Lease {
+  /** Keeps the claim until the scope closes, which it does when the task is settled. */
+  readonly hold: Effect.Effect<void, never, Scope.Scope>
+  /** Hears the outcome, after that scope has closed. */
+  readonly end: (outcome: TaskOutcome) => Effect.Effect<void>
+}
+
+/** Opens a source for one run of its pool. The scope closes after the pool's last task. */
+export type OpenSource = Effect.Effect<TaskSource, never, ActivityClient | Scope.Scope>
+
+export const activityPolls = (activityArn: string): OpenSource =>
+  ActivityClient.useSync((client) => ({
+    action: "states:GetActivityTask",
+    take: (workerName) => client.getActivityTask({ activityArn, workerName })
+  }))
+
+/** Gives its task to the first worker that asks. */
+export const oneToken = (task: PolledTask): OpenSource =>
+  Effect.sync(() => {
+    const left = [{ ...task, hasWaited: true }]
+    return { action: "", take: () => (left.length > 0 ? Effect.succeed(left.pop()) : Effect.never) }
+  })

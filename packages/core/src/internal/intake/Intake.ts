@@ -1,0 +1,116 @@
+/** How a pool's workers take tasks from its source: within `maxPolls`, through the gate, and under `pollRetry`. */
+import * as Cause from "effect/Cause"
+import * as Clock from "effect/Clock"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Fiber from "effect/Fiber"
+import * as Random from "effect/Random"
+import * as Schedule from "effect/Schedule"
+import * as Semaphore from "effect/Semaphore"
+import type { ActivityClientError } from "../../ActivityClient.ts"
+import type { ActivitySettings } from "../../ActivitySettings.ts"
+import { describe, setupAdvice } from "../../ErrorKinds.ts"
+import { ConsumerFailedError } from "../../Errors.ts"
+import { pollDeadlineMillis } from "../../Limits.ts"
+import type { SourcedTask, TaskSource } from "../../TaskSource.ts"
+import { atOnce } from "../atOnce.ts"
+import { callWithin, retryFrom, toClientError, whileError } from "../calls.ts"
+import { Shutdown } from "../Shutdown.ts"
+import { monotonicMillis } from "../time.ts"
+import type { Say } from "../watch/Fact.ts"
+import type { Gate, Slot } from "./Gate.ts"
+import type { Probation } from "./Probation.ts"
+
+/**
+ * Gives one worker the effect that polls until a poll is answered, and fails when `pollRetry` ends. Nothing can
+ * interrupt it between the opening of a poll and `start`, since that would lose the task.
+ */
+export type Intake = <A>(
+  workerName: string,
+  say: Say,
+  start: (task: SourcedTask, slot: Slot) => Effect.Effect<A>
+) => Effect.Effect<A | undefined, ActivityClientError>
+
+/** Emulators and some proxies answer an idle poll at once. Such polls are spaced by about this much. */
+const emptyPollSpacingMillis = 1000
+
+/** Probation keeps its own pace, so that the verdict comes in time whatever `pollRetry` is. */
+const probationPace = Schedule.jittered(Schedule.spaced(1200))
+
+export const make = Effect.fnUntraced(function* (
+  { arn, maxPolls, pollRetry }: ActivitySettings,
+  { action, take }: TaskSource,
+  gate: Gate,
+  probation: Probation
+): Effect.fn.Return<Intake, never, Shutdown> {
+  const clock = yield* Clock.Clock
+  const shutdown = yield* Shutdown
+  const permits = yield* Semaphore.make(maxPolls)
+
+  const failConsumer = (error: ActivityClientError): Effect.Effect<void> => {
+    const message = `Cannot poll ${arn} (${describe(error)}). ${setupAdvice(error, action)}`
+    return shutdown.fail(new ConsumerFailedError({ reason: "setup", activityArn: arn, message, cause: error }))
+  }
+
+  return (workerName, say, start) => {
+    const call = callWithin(pollDeadlineMillis, () => take(workerName))
+    let [openedAt, attempt] = [0, 0]
+    // Whether a retry follows a failure is known only once the schedule has seen it.
+    let untold: ActivityClientError | undefined
+
+    const poll = gate.enter(
+      Effect.fnUntraced(function* (slot) {
+        openedAt = monotonicMillis(clock)
+        yield* say({ _tag: "polling:starting" })
+        const reply = yield* Fiber.await(yield* Effect.forkIn(call, shutdown.polls, { startImmediately: true }))
+        yield* say({ _tag: "poll:closed" })
+        if (Exit.isSuccess(reply)) {
+          attempt = 0
+          probation.pollAnswered()
+          yield* say({ _tag: "polling:success", empty: reply.value === undefined })
+          return reply.value === undefined ? yield* Effect.as(slot.vacate, undefined) : yield* start(reply.value, slot)
+        }
+        yield* slot.vacate
+        // Only a stop aborts a poll, and it is about to retire this worker too.
+        if (Cause.hasInterruptsOnly(reply.cause)) return yield* Effect.interruptible(Effect.never)
+        untold = toClientError(reply.cause)
+        probation.pollFailed(untold, openedAt)
+        return yield* untold
+      })
+    )
+
+    const tell = (willRetry: boolean): Effect.Effect<void> =>
+      atOnce(() => {
+        const error = untold
+        if (error === undefined) return Effect.void
+        untold = undefined
+        const [tookMillis, isOnProbation] = [monotonicMillis(clock) - openedAt, probation.appliesTo(error)]
+        return say({ _tag: "poll:failed", error, attempt: ++attempt, willRetry, action, tookMillis, isOnProbation })
+      })
+
+    const retrying =
+      (schedule: Schedule.Schedule<unknown>, applies: (error: ActivityClientError) => boolean) =>
+      (attempt: typeof poll): typeof poll =>
+        Effect.catch(attempt, (error) =>
+          retryFrom(
+            error,
+            attempt,
+            Schedule.tap(whileError(schedule, applies), () => tell(true))
+          )
+        )
+
+    // The permit is kept through the waits between polls. Otherwise each of a large pool's workers would take its turn
+    // at once, and the backoff would slow nothing.
+    return poll.pipe(
+      retrying(probationPace, (error) => probation.appliesTo(error) && !probation.hasRunOut()),
+      retrying(pollRetry, (error) => !probation.appliesTo(error)),
+      Effect.onError(() => tell(false)),
+      Effect.tapError((error) => (probation.appliesTo(error) ? failConsumer(error) : Effect.void)),
+      Effect.tap((task) => (task === undefined ? pace(monotonicMillis(clock) - openedAt) : Effect.void)),
+      permits.withPermits(1)
+    )
+  }
+})
+
+const pace = (tookMillis: number): Effect.Effect<void> =>
+  Effect.flatMap(Random.nextBetween(0.8, 1), (share) => Effect.sleep(emptyPollSpacingMillis * share - tookMillis))

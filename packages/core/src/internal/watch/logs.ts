@@ -1,0 +1,95 @@
+/** What a pool logs. No line holds a token or a payload. */
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import { explain, isSetupError } from "../../ErrorKinds.ts"
+import * as Errors from "../../Errors.ts"
+import * as Log from "../../Log.ts"
+import { framesOf, isError, messageOf, nameOf } from "../../Thrown.ts"
+import { errorName } from "../failure.ts"
+import type { Settlement } from "../task/Fate.ts"
+import type { Watcher } from "./Fact.ts"
+
+export const logWatcher: Effect.Effect<Watcher, never, Scope.Scope> = Effect.map(
+  Log.make,
+  (report) =>
+    (fact, { taskId }) => {
+      switch (fact._tag) {
+        case "poll:failed":
+          // An error on probation is logged when it fails the consumer, or not at all if it was passing.
+          if (fact.isOnProbation) return
+          return report(
+            isSetupError(fact.error) ? "Error" : "Warn",
+            `Polling failed with ${fact.error.code}`,
+            explain(fact.error, fact.action)
+          )
+        case "heartbeat:replied":
+          if (fact.error === undefined || fact.isGone) return
+          return report(
+            "Warn",
+            `A heartbeat failed with ${fact.error.code}`,
+            `The task goes on. ${explain(fact.error, "states:SendTaskHeartbeat")}`
+          )
+        case "heartbeat:late":
+          return report(
+            "Warn",
+            "The event loop stalled",
+            `A heartbeat is ${(fact.lateMillis / 1000).toFixed(1)} s late. Move heavy work to a thread or command handler.`
+          )
+        case "answer:failed":
+          return report(
+            "Warn",
+            `${fact.call} failed with ${fact.error.code}`,
+            explain(fact.error, `states:${fact.call}`)
+          )
+        case "handler:ignored":
+          return report(
+            "Warn",
+            "A handler ignored its interruption",
+            `It was left running after ${fact.cleanupMillis / 1000} s.`
+          )
+        case "handler:unstartable":
+          return report(
+            "Error",
+            "The handler cannot start",
+            `This worker is unready, and backs off until it can: ${fact.why}`
+          )
+        case "task:settled":
+          return logSettlement(report, fact.settlement, taskId)
+        case "task:ended":
+          return fact.errored && logError(report, fact.errored.error, fact.settlement)
+      }
+    }
+)
+
+/** A task that is left unanswered is never summarised: each one is an execution that someone may have to look at. */
+const logSettlement = (report: Log.Reporter, settlement: Settlement, taskId?: string): Effect.Effect<void> | void => {
+  switch (settlement._tag) {
+    case "undelivered":
+      return Log.log("Error", settlement.error.message)
+    case "abandoned":
+      return Log.log(
+        "Warn",
+        `Task ${taskId} was abandoned with no answer, for its timeout or its queue to bring back. ${settlement.error.message}`
+      )
+    case "cancelled":
+      return report("Warn", "A task was cancelled", settlement.error.message)
+  }
+}
+
+/** The library's errors whose messages quote nothing of the payload. */
+const safeToLog = [
+  Errors.HandlerInterruptedError,
+  Errors.NoResponseSentError,
+  Errors.OutputTooLargeError,
+  Errors.TaskTimeoutError,
+  Errors.WorkerShutdownError
+]
+
+/** Logs the error's name and frames. Its message may quote the payload, so that goes to Step Functions only. */
+const logError = (report: Log.Reporter, error: unknown, settlement: Settlement): Effect.Effect<void> => {
+  const name = errorName(nameOf(error))
+  const wasSent = settlement._tag === "failure" && settlement.error === name
+  const whereabouts = wasSent ? "Its message is in the failure's cause." : `The task's outcome is "${settlement._tag}".`
+  const detail = isError(error) && safeToLog.some((type) => error instanceof type) ? messageOf(error) : whereabouts
+  return report("Warn", `A task ended with ${name}`, detail, framesOf(error).slice(0, 5))
+}

@@ -1,0 +1,31 @@
+/** Names the tasks in hand when the process exits under them, as after an uncaught error or `process.exit`. */
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import { log } from "../../Log.ts"
+import type { PoolStatus } from "../../Status.ts"
+
+// One listener serves every consumer, since Node warns of more than ten.
+const reports = new Set<() => void>()
+const reportAll = (): void => reports.forEach((report) => report())
+
+export const reportTasksAtExit = Effect.fnUntraced(function* (
+  statuses: Effect.Effect<ReadonlyArray<PoolStatus>>
+): Effect.fn.Return<void, never, Scope.Scope> {
+  const runtime = globalThis.process as Partial<typeof globalThis.process> | undefined
+  const runSync = Effect.runSyncExitWith(yield* Effect.context<never>())
+  const report = (): void => void runSync(Effect.flatMap(statuses, Effect.forEach(logTasks)))
+  if (reports.add(report).size === 1) runtime?.prependListener?.("exit", reportAll)
+  yield* Effect.addFinalizer(() =>
+    Effect.sync(() => {
+      reports.delete(report)
+      if (reports.size === 0) runtime?.off?.("exit", reportAll)
+    })
+  )
+})
+
+const logTasks = ({ activityName, tasks }: PoolStatus): Effect.Effect<void> => {
+  if (tasks.length === 0) return Effect.void
+  const ids = tasks.map(({ taskId }) => taskId).join(", ")
+  const message = `The process is exiting with tasks of ${activityName} in hand: ${ids}. Any that has no answer yet waits for its timeout.`
+  return Effect.annotateLogs(log("Error", message), "activity", activityName)
+}
