@@ -10,6 +10,7 @@ import { delegateToInlined } from "./packaging/delegateToInlined.ts"
 import { licenceNotices } from "./packaging/licenceNotices.ts"
 import { portableCommonJs } from "./packaging/portableCommonJs.ts"
 import { requireInBundles } from "./packaging/requireInBundles.ts"
+import { schemasOfTheApp } from "./packaging/schemasOfTheApp.ts"
 
 // Core's Thrown.ts knows the library's stack frames by this name, so no folder of a user's should have it.
 const inlined = "inlined-effect"
@@ -44,6 +45,6 @@ export default defineConfig([
     deps: { alwaysBundle: [/^effect\//, /^@effect\//], onlyBundle: false },
     // Effect's comments are most of its text, and Node keeps all that it loads in memory.
     outputOptions: { comments: { legal: true, annotation: false, jsdoc: false } },
-    plugins: [portableCommonJs(), licenceNotices()]
+    plugins: [schemasOfTheApp(inlined), portableCommonJs(), licenceNotices()]
   }
 ])

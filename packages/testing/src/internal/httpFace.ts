@@ -67,7 +67,10 @@ export const serve = Effect.fnUntraced(function* (
     request.on("data", (chunk: Buffer) => chunks.push(chunk))
     request.on("end", () => {
       const fiber = fork(respond(client, request, Buffer.concat(chunks).toString(), response))
-      response.on("close", () => fiber.interruptUnsafe())
+      const hangUp = (): void => fiber.interruptUnsafe()
+      response.on("close", hangUp)
+      // A socket's close can come after the server's, and Jest warns when a finished test's fiber is touched.
+      fiber.addObserver(() => response.off("close", hangUp))
     })
   })
   yield* Effect.acquireRelease(listen(server, port), () => close(server))
