@@ -98,7 +98,8 @@ it("exports these values, and no others", async () => {
     "": `${errors} Activity ActivityClient ActivityConsumer SfnActivityClient TaskResponseToolkit`,
     "/promise": `${errors} HealthServerError createConsumer defineActivity`,
     "/node": "CommandFailedError HealthServer HealthServerError ThreadCrashedError commandHandler threadHandler",
-    "/testing": "LocalStepFunctions runActivity runActivityPromise startLocalStepFunctions"
+    "/testing":
+      "DefinitionFileError LocalStepFunctions checkDefinition checkDefinitionFile runActivity runActivityPromise startLocalStepFunctions"
   }
   for (const [entry, list] of Object.entries(expected)) expect(await names(entry)).toEqual(list.split(/\s+/).sort())
 })

@@ -6,13 +6,14 @@ import * as Command from "effect/cli/Command"
 import * as GlobalFlag from "effect/cli/GlobalFlag"
 import * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
+import { check } from "./commands/check.ts"
 import { exec } from "./commands/exec.ts"
 import { tryOnce } from "./commands/try.ts"
 import { exitCodes, Failure } from "./internal/Failure.ts"
 
 const command = Command.make("effect-sfn").pipe(
   Command.withDescription("Run any program as an AWS Step Functions activity"),
-  Command.withSubcommands([exec, tryOnce])
+  Command.withSubcommands([exec, tryOnce, check])
 )
 
 const builtIns = [GlobalFlag.Help, GlobalFlag.Version, GlobalFlag.Completions, GlobalFlag.LogLevel]

@@ -13,6 +13,7 @@ import { DefinitionFileError, type Place, refuse } from "./internal/files/Source
 import * as Tree from "./internal/files/Tree.ts"
 
 export { DefinitionFileError }
+export const maxFileBytes: number = Tree.limits.bytes
 export type { Path, Place, Placeholder, State }
 
 export interface ReadOptions {
@@ -121,7 +122,8 @@ const localArn = ({ activityName, kind, resource }: NonNullable<State["task"]>):
     : `arn:aws:lambda:us-east-1:000000000000:function:${name}`
 }
 
-const attempt = <A>(read: () => A): Effect.Effect<A, DefinitionFileError> =>
+/** Runs code that throws `DefinitionFileError`, and fails with it instead. */
+export const attempt = <A>(read: () => A): Effect.Effect<A, DefinitionFileError> =>
   Effect.catchDefect(Effect.sync(read), (error) =>
     error instanceof DefinitionFileError ? Effect.fail(error) : Effect.die(error)
   )

@@ -13,6 +13,8 @@ const flagsByOption: Readonly<Record<string, string>> = {
   arn: "--activity",
   workers: "--workers",
   heartbeat: "--heartbeat",
+  disable: "--disable",
+  machine: "--machine",
   timeout: "--timeout",
   "shutdown.timeout": "--shutdown-timeout",
   port: "--health-port",

@@ -1,10 +1,12 @@
 /** How `run` and `check` are told to read a definition's file. */
+import { messageOf } from "@effect-sfn/core/Thrown"
 import * as DefinitionFile from "@effect-sfn/machine/DefinitionFile"
 import * as Flag from "effect/cli/Flag"
 import * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import { Failure } from "./Failure.ts"
+import { readSome } from "./readInput.ts"
 
 type Values = Readonly<Record<string, string>>
 
@@ -43,10 +45,23 @@ export const warnOfUnusedValues = (
     { discard: true }
   )
 
+/** `-` is stdin, for the output of `aws stepfunctions describe-state-machine`. */
+export const readMachines = (
+  file: string,
+  options: DefinitionFile.ReadOptions
+): Effect.Effect<DefinitionFile.Machines, DefinitionFile.DefinitionFileError> =>
+  file === "-"
+    ? Effect.tryPromise({
+        try: () => readSome(process.stdin, DefinitionFile.maxFileBytes),
+        catch: (error) =>
+          new DefinitionFile.DefinitionFileError({ message: `stdin cannot be read: ${messageOf(error)}` })
+      }).pipe(Effect.flatMap((bytes) => DefinitionFile.fromContent(bytes, { ...options, file: "stdin" })))
+    : DefinitionFile.fromPath(file, options)
+
 /** The one machine that the flags pick, and its definition made ready to run. */
 export const readMachine = Effect.fnUntraced(
   function* (file: string, options: DefinitionFile.ReadOptions) {
-    const machines = yield* DefinitionFile.fromPath(file, options)
+    const machines = yield* readMachines(file, options)
     if (machines.length > 1) {
       const names = machines.map(({ name }) => name).join(", ")
       const text = `${file} holds ${machines.length} state machines. Pick one with --machine: ${names}`

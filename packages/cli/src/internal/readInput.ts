@@ -15,7 +15,7 @@ export const readInput = Effect.fnUntraced(function* (file: string | undefined):
   const refuse = (why: string): Failure => new Failure({ kind: "usage", text: `${isStdin ? "stdin" : file} ${why}` })
   if (isStdin && process.stdin.isTTY) yield* Effect.log("Reading the input from the terminal. End it with Ctrl-D.")
   const bytes = yield* Effect.tryPromise({
-    try: () => readSome(isStdin ? process.stdin : createReadStream(file)),
+    try: () => readSome(isStdin ? process.stdin : createReadStream(file), maxBytes),
     catch: (error) => refuse(`cannot be read: ${messageOf(error)}`)
   })
 
@@ -39,7 +39,8 @@ export const readInput = Effect.fnUntraced(function* (file: string | undefined):
   return yield* refuse(`is not JSON at ${place(text, brokenAt)}: ${found}`)
 })
 
-const readSome = async (source: AsyncIterable<Buffer>): Promise<Buffer> => {
+/** Stops once it has more than `maxBytes`. */
+export const readSome = async (source: AsyncIterable<Buffer>, maxBytes: number): Promise<Buffer> => {
   const chunks: Array<Buffer> = []
   let size = 0
   for await (const chunk of source) {

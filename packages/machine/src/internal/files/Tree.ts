@@ -1,7 +1,7 @@
 /** JSON, YAML and objects as one kind of tree, in which each value knows its place. */
 import { type Place, refuse, type Source } from "./Source.ts"
 
-export type Syntax = "json" | "yaml"
+export type Syntax = "json" | "yaml" | "hcl"
 
 /** A mapping's value is at its key, which is where a reader looks for it. */
 export interface Located {

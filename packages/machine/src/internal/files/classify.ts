@@ -33,7 +33,8 @@ export const classify = (state: Node, resource: string, targetOf: (name: string)
   if (shape.includes(":states:::")) return { kind: "other", assumed: true }
   if (/activit/i.test(resource)) return { kind: "activity", assumed: true }
   const isLambda =
-    /lambda|(?<!step[-_ ]?)function/i.test(resource) ||
+    // A function that is simply invoked has no token to send heartbeats with.
+    (/lambda|(?<!step[-_ ]?)function/i.test(resource) && get(state, "HeartbeatSeconds") === undefined) ||
     get(payload, "FunctionName") !== undefined ||
     errorsNamedBy(state).some((error) => error.startsWith("Lambda."))
   return { kind: isLambda ? "other" : "activity", assumed: true }

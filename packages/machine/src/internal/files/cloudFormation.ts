@@ -38,6 +38,7 @@ const known = (node: Node | undefined): string | undefined => {
 const reference = (name: string, where: Located, scope: Scope): Node =>
   lookUp(name, where, { ...scope, variables: new Map() }) ?? textAt(where, `\${${name}}`)
 
+/** With no template, this reads a definition that was written to be included in one. */
 export const cloudFormation = (template: Node | undefined): Dialect => {
   /** `undefined` if it depends on something that only a deployment knows. */
   const holds = (condition: Node | undefined, outer: Scope): boolean | undefined => {
@@ -72,6 +73,7 @@ export const cloudFormation = (template: Node | undefined): Dialect => {
     const [first, second] = itemsOf(argument)
     switch (name) {
       case "Ref":
+      case "Fn::Ref":
       case "Fn::ImportValue":
       case "Fn::GetAtt":
         return reference(textOf(argument) ?? itemsOf(argument).map(textOf).join("."), written, scope)
@@ -117,7 +119,7 @@ export const cloudFormation = (template: Node | undefined): Dialect => {
     call: (node, scope) => {
       if (node.entries.size !== 1) return undefined
       const [name, argument] = entriesOf(node)[0]!
-      if (name !== "Ref" && !name.startsWith("Fn::")) return undefined
+      if (!name.startsWith("Fn::") && (name !== "Ref" || template === undefined)) return undefined
       return apply(name, argument, scope) ?? reference(name, node, scope)
     },
     targetOf: (name, scope) => {

@@ -2,6 +2,7 @@
 import { cloudFormation, definitionOf, isStateMachine } from "./cloudFormation.ts"
 import { type Dialect, resolve, type Scope } from "./resolve.ts"
 import { follow, serverless } from "./serverless.ts"
+import { terraform } from "./terraform.ts"
 import { entriesOf, get, itemsOf, type Node, refuseAt, textOf } from "./Tree.ts"
 
 /** Its definition is resolved only when asked for, so that one bad machine does not spoil its neighbours. */
@@ -28,6 +29,8 @@ export const findMachines = (root: Node, scope: Scope): ReadonlyArray<Found> => 
       const name = get(node, "Properties", "StateMachineName") ?? get(node, "Properties", "Name")
       return [{ names: namesOf(names[0], name), dialects, definition: (scope) => definitionOf(node, scope) }]
     }
+    // Other resources have fields named StartAt too.
+    if (textOf(get(node, "Type"))?.startsWith("AWS::")) return []
     if (get(node, "stepFunctions") !== undefined && get(node, "stepFunctions", "StartAt") === undefined)
       return inService(node)
     const inner = get(node, "Resources")?.kind === "mapping" ? [cloudFormation(node), ...dialects] : dialects
@@ -38,7 +41,7 @@ export const findMachines = (root: Node, scope: Scope): ReadonlyArray<Found> => 
 
   const inService = (service: Node): Array<Found> => {
     const resources = get(service, "resources")
-    const dialects = [serverless(service), cloudFormation(resources)]
+    const dialects = [serverless(service), cloudFormation(resources ?? service)]
     const inside = { ...scope, dialects }
     const machines = follow(service, ["stepFunctions", "stateMachines"], inside)
     const groups = machines?.kind === "list" ? itemsOf(resolve(machines, inside)) : machines ? [machines] : []
@@ -52,6 +55,26 @@ export const findMachines = (root: Node, scope: Scope): ReadonlyArray<Found> => 
     return [...own, ...(resources ? search(resources, [], dialects) : [])]
   }
 
+  const inTerraform = (): Array<Found> => {
+    const dialects = [terraform(root)]
+    const found = (key: string, block: Node, definition: Node): Found => ({
+      names: namesOf(key, get(block, "name")),
+      dialects,
+      definition: (scope) => resolve(definition, scope)
+    })
+    const resources = entriesOf(get(root, "resource", "aws_sfn_state_machine")).map(([key, block]) =>
+      found(key, block, get(block, "definition") ?? refuseAt(block, `${key} has no definition`))
+    )
+    const modules = entriesOf(get(root, "module")).flatMap(([key, block]) =>
+      entriesOf(block)
+        .filter(([input, value]) => /^(?:(?:state_machine|sfn)_)?definition$/.test(input) || isDefinition(value))
+        .map(([, value]) => found(key, block, value))
+    )
+    return resources.length + modules.length > 0 ? [...resources, ...modules] : search(root, [], dialects)
+  }
+
+  if (root.kind === "mapping" && (root.syntax === "hcl" || get(root, "resource", "aws_sfn_state_machine")))
+    return inTerraform()
   const isService = get(root, "service") !== undefined && get(root, "provider") !== undefined
   return isService ? inService(root) : search(root, [], [cloudFormation(undefined)])
 }

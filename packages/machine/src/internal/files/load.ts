@@ -3,6 +3,7 @@ import { closeSync, openSync, readSync } from "node:fs"
 import { dirname, isAbsolute, join } from "node:path"
 import { messageOf } from "@effect-sfn/core/Thrown"
 import { decodeText, indexOfUndecodable } from "@effect-sfn/node/decodeText"
+import { parseHcl } from "./parseHcl.ts"
 import { parseJson } from "./parseJson.ts"
 import { parseYaml } from "./parseYaml.ts"
 import { ofFile, type Place, refuse, type Source } from "./Source.ts"
@@ -48,6 +49,7 @@ export const toSource = (content: string | Uint8Array, file: string | undefined)
 
 export const parse = (source: Source, spend: Budget): Node => {
   const { file = "" } = source.placeOf(0)
+  if (file.endsWith(".tf")) return parseHcl(source)
   if (!/^\s*(?:[{[]|\/[/*]|".*"\s*$)/.test(source.text)) return parseYaml(source, spend)
   try {
     return parseJson(source)

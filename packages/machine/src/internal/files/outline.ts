@@ -25,7 +25,7 @@ export interface Placeholder extends Place {
 }
 
 /** A part that cannot be read could hide a state, so it is never passed over. */
-export const expectMapping = (node: Node, what: string): Mapping => {
+const expectMapping = (node: Node, what: string): Mapping => {
   if (node.kind !== "mapping") return unreadable(node, what, "an object")
   if (node.repeated !== undefined) refuseAt(get(node, node.repeated) ?? node, `${what} has "${node.repeated}" twice`)
   const unmerged = node.entries.get("<<") ?? node.entries.get("Fn::Transform")
@@ -54,7 +54,8 @@ export const statesOf = (definition: Node, scope: Scope): ReadonlyArray<State> =
       const label = `the state ${JSON.stringify(name)}`
       const state = expectMapping(written, label)
       const path = [...parent, "States", name]
-      const resource = textOf(get(state, "Resource"))
+      const reference = textOf(get(state, "Resource", "Ref"))
+      const resource = reference === undefined ? textOf(get(state, "Resource")) : `\${${reference}}`
       const isTask = textOf(get(state, "Type")) === "Task" && resource !== undefined
       const task = isTask ? { resource, ...classify(state, resource, targetOf) } : undefined
       states.push({ name, path, syntax: state.syntax, task, ...placeOf(state) })

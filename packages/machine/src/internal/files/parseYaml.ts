@@ -66,8 +66,8 @@ const toTree = (contents: Yaml.ParsedNode | null, source: Source, spend: Budget)
             at
           )
     if (node.tag === undefined || !/^![A-Z]/.test(node.tag)) return value
-    const name = node.tag.slice(1)
-    return mapping([[name === "Ref" || name === "Condition" ? name : `Fn::${name}`, value]], at)
+    // `Fn::Ref` is not CloudFormation's name for it, but unlike `Ref` it cannot be mistaken for the user's data.
+    return mapping([[node.tag === "!Condition" ? "Condition" : `Fn::${node.tag.slice(1)}`, value]], at)
   }
 
   const scalar = ({ range, source: written, type, value }: Yaml.Scalar.Parsed, at: number): Node => {

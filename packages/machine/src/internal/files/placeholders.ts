@@ -6,7 +6,9 @@ export interface Match {
   readonly end: number
 }
 
+// Both bound the search for a closing brace, which keeps a text of nothing but openings quick to read.
 const maxLength = 500
+const maxNesting = 6
 const opening = /(?:\$?\{\{|[$#]\{) *(?=[\w!.])/y
 const anyOpening = /\$?\{\{|[$#]\{/g
 
@@ -19,7 +21,8 @@ export const placeholderAt = (text: string, start: number): Match | undefined =>
   let [braces, brackets] = [0, 0]
   for (let at = start + opened.length; at < Math.min(text.length, start + maxLength); at++) {
     const character = text[at]!
-    if (character === "\n" || (character === '"' && brackets === 0)) return undefined
+    if (character === "\n" || (character === '"' && brackets === 0) || braces < 0 || braces > maxNesting)
+      return undefined
     if (braces === 0 && text.startsWith(closing, at))
       return { name: text.slice(start + opened.length, at).trim(), start, end: at + closing.length }
     if (character === "{") braces++

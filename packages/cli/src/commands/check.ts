@@ -1,0 +1,78 @@
+/** `effect-sfn check`: would these state machines bring a task back after a worker's crash or deploy? */
+import { checked } from "@effect-sfn/core/Options"
+import { type CheckReport, makeCheck } from "@effect-sfn/machine/Check"
+import * as DefinitionFile from "@effect-sfn/machine/DefinitionFile"
+import * as Argument from "effect/cli/Argument"
+import * as Command from "effect/cli/Command"
+import * as Flag from "effect/cli/Flag"
+import * as Console from "effect/Console"
+import * as Effect from "effect/Effect"
+import * as Result from "effect/Result"
+import { definitionFlags, readMachines, warnOfUnusedValues } from "../internal/definitionFlags.ts"
+import { Failure, fromInvalidOption } from "../internal/Failure.ts"
+import { durationFlag } from "../internal/flags.ts"
+import { showReport } from "../internal/showReport.ts"
+
+const parameters = {
+  files: Argument.String("file").pipe(
+    Argument.withDescription("A definition, or a template that holds some. - is stdin"),
+    Argument.atLeast(1)
+  ),
+  format: Flag.Literals("format", ["text", "json"]).pipe(
+    Flag.withDescription("How to print the findings. Default: text"),
+    Flag.withDefault("text")
+  ),
+  heartbeat: durationFlag("heartbeat", "The worker's heartbeat. Default: 20s"),
+  disable: Flag.String("disable").pipe(
+    Flag.withMetavar("RULE[:STATE]"),
+    Flag.withDescription("Turn a rule off, everywhere or for one state. Repeat it for each"),
+    Flag.atLeast(0),
+    Flag.map((entries) => entries.flatMap((entry) => (entry.includes(":") ? entry : entry.split(","))))
+  ),
+  ...definitionFlags
+}
+
+const run = Effect.fnUntraced(function* ({
+  files,
+  format,
+  ...options
+}: Command.Command.Config.Infer<typeof parameters>) {
+  const checkMachines = yield* checked(() => makeCheck(options))
+  const machines: Array<DefinitionFile.Machine> = []
+  const reports: Array<CheckReport> = []
+  const errors: Array<DefinitionFile.DefinitionFileError> = []
+  // One file that cannot be read does not hide the findings of the others.
+  for (const file of new Set(files)) {
+    const result = yield* readMachines(file, options).pipe(
+      Effect.tap((found) => Effect.sync(() => found.forEach((machine) => machines.push(machine)))),
+      Effect.flatMap((found) => DefinitionFile.attempt(() => checkMachines(found))),
+      Effect.result
+    )
+    if (Result.isSuccess(result)) reports.push(result.success)
+    else errors.push(result.failure)
+  }
+  const report = {
+    findings: reports.flatMap(({ findings }) => findings),
+    notes: reports.flatMap(({ notes }) => notes),
+    checked: reports.reduce((sum, { checked }) => sum + checked, 0)
+  }
+
+  for (const { message } of errors) yield* Console.error(`effect-sfn: ${message}`)
+  if (errors.length === 0) yield* warnOfUnusedValues(machines, options.values)
+  if (format === "json") {
+    const unread = errors.map(({ column, file, line, message }) => ({ file, line, column, message }))
+    yield* Console.log(JSON.stringify({ ...report, errors: unread }, null, 2))
+  } else if (reports.length > 0) yield* Console.log(showReport(report, errors.length))
+  if (errors.length > 0) return yield* new Failure({ kind: "usage" })
+  if (report.findings.length > 0) return yield* new Failure({ kind: "failed" })
+})
+
+export const check = Command.make("check", parameters, (flags) =>
+  Effect.catchTag(run(flags), "InvalidOptionsError", (error) => fromInvalidOption(error))
+).pipe(
+  Command.withDescription("Find the states that would not recover from a worker's crash or deploy"),
+  Command.withExamples([
+    { command: "effect-sfn check template.yaml" },
+    { command: "effect-sfn check --heartbeat 5s --disable no-heartbeat:Approve machines/*.asl.json" }
+  ])
+)

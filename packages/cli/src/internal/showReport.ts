@@ -1,0 +1,30 @@
+/** A check's report as text. Each entry starts with `file:line:`, which editors and CI logs turn into a link. */
+import type { CheckFinding, CheckNote, CheckReport } from "@effect-sfn/machine/Check"
+
+const heading = ({ file, line, state }: CheckNote, label: string): string =>
+  `${file}:${line}: ${label} in ${JSON.stringify(state)}`
+
+const showFinding = (finding: CheckFinding, previous: CheckFinding | undefined): string => {
+  const { advice, assumed, fix, kind, message, rule } = finding
+  const isRepeat = previous?.fix === fix && heading(previous, "") === heading(finding, "")
+  const cure = isRepeat ? "The lines above cure this too." : `${advice}:\n${fix.replace(/^/gm, "    ")}`
+  return `${heading(finding, rule)}${assumed ? ` (assumed ${kind})` : ""}\n  ${message}\n  ${cure}`
+}
+
+const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`
+
+export const showReport = ({ checked, findings, notes }: CheckReport, unreadFiles: number): string => {
+  const found = findings.length === 0 ? "No findings" : count(findings.length, "finding")
+  const summary = [
+    checked === 0
+      ? "No activity or callback state to check."
+      : `${found} in ${count(checked, "activity or callback state")}.`,
+    ...(notes.length > 0 ? ["To settle a note, give its placeholder a value with --set NAME=VALUE."] : []),
+    ...(unreadFiles > 0 ? [`${count(unreadFiles, "file")} could not be read.`] : [])
+  ]
+  return [
+    ...findings.map((finding, index) => showFinding(finding, findings[index - 1])),
+    ...notes.map((note) => `${heading(note, "note")}\n  ${note.message}`),
+    summary.join(" ")
+  ].join("\n\n")
+}
