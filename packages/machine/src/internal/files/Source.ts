@@ -1,5 +1,5 @@
 /** Text that knows where each of its characters is in a file, even once it is unquoted, cut and joined. */
-import * as Data from "effect/Data"
+import { TaggedError } from "@effect-sfn/core/Copies"
 
 /** Lines and columns count from 1. A definition given as text has no file, and one given as an object no line. */
 export interface Place {
@@ -14,9 +14,7 @@ export interface Source {
 }
 
 /** A file cannot be read, is broken, is past a limit, or holds no state machine. */
-export class DefinitionFileError extends Data.TaggedError("DefinitionFileError")<
-  Place & { readonly message: string }
-> {}
+export class DefinitionFileError extends TaggedError("DefinitionFileError")<Place & { readonly message: string }> {}
 
 export const refuse = (place: Place, why: string): never => {
   const where = [place.file, place.line && `line ${place.line}, column ${place.column}`].filter(Boolean).join(", ")
