@@ -3,7 +3,6 @@ import { spawnSync } from "node:child_process"
 import { join } from "node:path"
 import { stringify } from "yaml"
 import manifest from "../package.json" with { type: "json" }
-import type { Measure } from "./measures.ts"
 
 const definition = (states: number): object => ({
   StartAt: "Step0",
@@ -30,7 +29,7 @@ const secondsToCheck = (write: (definition: object) => string): number => {
   return seconds
 }
 
-export const check: Measure = {
+export const check = {
   contenders: ["effect"],
   run: async () => ({
     "check on 1 MB of JSON (s)": secondsToCheck(JSON.stringify),
