@@ -20,6 +20,9 @@ importers:
       effect:
         specifier: ^4.2.1
         version: 4.2.1
+      jsonata:
+        specifier: ^2.3.0
+        version: 2.3.0
       undici:
         specifier: ^7.30.5
         version: 7.30.5

@@ -4,6 +4,7 @@ export type { CheckFinding, CheckNote, CheckOptions, CheckReport, CheckRule } fr
 export { DefinitionFileError } from "@effect-sfn/machine/DefinitionFile"
 export * from "@effect-sfn/testing/LocalServer"
 export type * from "@effect-sfn/testing/Faults"
+export * from "@effect-sfn/testing/LocalExecution"
 export * from "@effect-sfn/testing/LocalStepFunctions"
 export type * from "@effect-sfn/testing/LocalTask"
 export * from "@effect-sfn/testing/runActivity"

@@ -99,7 +99,7 @@ it("exports these values, and no others", async () => {
     "/promise": `${errors} HealthServerError createConsumer defineActivity`,
     "/node": "CommandFailedError HealthServer HealthServerError ThreadCrashedError commandHandler threadHandler",
     "/testing":
-      "DefinitionFileError LocalStepFunctions checkDefinition checkDefinitionFile runActivity runActivityPromise startLocalStepFunctions"
+      "DefinitionFileError ExecutionStuckError InvalidDefinitionError LocalStepFunctions checkDefinition checkDefinitionFile runActivity runActivityPromise startLocalStepFunctions"
   }
   for (const [entry, list] of Object.entries(expected)) expect(await names(entry)).toEqual(list.split(/\s+/).sort())
 })

@@ -5,6 +5,7 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Scope from "effect/Scope"
 import type { Faults } from "./Faults.ts"
+import type { ExecutionOptions, ExecutionOutcome } from "./LocalExecution.ts"
 import { type LocalClientConfig, type LocalOptions, LocalStepFunctions } from "./LocalStepFunctions.ts"
 import type { LocalOutcome, LocalStats, SubmitOptions } from "./LocalTask.ts"
 import { runActivity } from "./runActivity.ts"
@@ -21,6 +22,12 @@ export interface LocalServer extends AsyncDisposable {
   ) => Promise<{ readonly outcome: Promise<LocalOutcome>; readonly stop: () => Promise<void> }>
   /** Submits a task and waits for its outcome. */
   readonly execute: (arn: string, input: unknown, options?: SubmitOptions) => Promise<LocalOutcome>
+  /** Runs a state machine, given as an object or as text. The default input is `{}`. */
+  readonly runExecution: (
+    definition: string | object,
+    input?: unknown,
+    options?: ExecutionOptions
+  ) => Promise<ExecutionOutcome>
   /** Adds an ARN to the `activities` option. */
   readonly createActivity: (arn: string) => Promise<void>
   /** Replaces the faults for calls that arrive from now on. */
@@ -48,6 +55,7 @@ export const startLocalStepFunctions = async ({
       return { outcome: Effect.runPromise(task.outcome), stop: () => Effect.runPromise(task.stop) }
     },
     execute: (...args) => Effect.runPromise(local.execute(...args)),
+    runExecution: (...args) => Effect.runPromise(local.runExecution(...args)),
     createActivity: (arn) => Effect.runPromise(local.createActivity(arn)),
     setFaults: (faults) => Effect.runPromise(local.setFaults(faults)),
     stats: () => Effect.runSync(local.stats),

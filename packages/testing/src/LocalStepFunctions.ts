@@ -1,5 +1,5 @@
 /**
- * The activity side of Step Functions, for tests: no AWS account, Docker or Java. It runs no state machines.
+ * Step Functions for tests: no AWS account, Docker or Java. It takes single tasks, or runs a whole state machine.
  *
  * One implementation has two faces: an in-memory `ActivityClient` that obeys `TestClock`, and an HTTP server.
  */
@@ -10,18 +10,24 @@ import type { InvalidOptionsError } from "@effect-sfn/core/Errors"
 import * as Json from "@effect-sfn/core/Json"
 import * as Options from "@effect-sfn/core/Options"
 import { messageOf } from "@effect-sfn/core/Thrown"
+import * as Clock from "effect/Clock"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as FiberSet from "effect/FiberSet"
+import * as Latch from "effect/Latch"
 import * as Layer from "effect/Layer"
 import * as Predicate from "effect/Predicate"
 import * as Random from "effect/Random"
 import * as Schema from "effect/Schema"
 import type * as Scope from "effect/Scope"
 import type { Faults } from "./Faults.ts"
+import { Attendance } from "./internal/Attendance.ts"
+import { runExecution } from "./internal/execution/runExecution.ts"
 import { serve } from "./internal/httpFace.ts"
 import { faultSettings, Network } from "./internal/Network.ts"
+import { MessageQueues } from "./internal/sqs/MessageQueues.ts"
 import { refusal, TaskStore } from "./internal/TaskStore.ts"
+import type { ExecutionError, ExecutionOptions, ExecutionOutcome } from "./LocalExecution.ts"
 import type { LocalOutcome, LocalStats, LocalTask, SubmitOptions } from "./LocalTask.ts"
 
 /** The options of a local service. */
@@ -50,6 +56,12 @@ export interface LocalService {
   readonly submit: (arn: string, input: unknown, options?: SubmitOptions) => Effect.Effect<LocalTask, SubmitError>
   /** Submits a task and waits for its outcome. Interrupting this stops the task. */
   readonly execute: (arn: string, input: unknown, options?: SubmitOptions) => Effect.Effect<LocalOutcome, SubmitError>
+  /** Runs a state machine, given as an object or as text. The default input is `{}`. Interrupting this stops it. */
+  readonly runExecution: (
+    definition: string | object,
+    input?: unknown,
+    options?: ExecutionOptions
+  ) => Effect.Effect<ExecutionOutcome, ExecutionError>
   /** Adds an ARN to the `activities` option. */
   readonly createActivity: (arn: string) => Effect.Effect<void>
   /** Replaces the faults for calls that arrive from now on. */
@@ -98,7 +110,10 @@ const make = Effect.fnUntraced(function* (
   const settings = yield* Options.checked(() => localSettings(options))
   const fork = yield* FiberSet.makeRuntime()
   const random = yield* Random.withSeed(Random.Random, settings.seed)
-  const store = new TaskStore(settings.activities, settings.pollMillis, fork)
+  const attendance = new Attendance()
+  const store = new TaskStore(settings.activities, settings.pollMillis, attendance, fork)
+  const queues = new MessageQueues(yield* Clock.Clock, settings.pollMillis, attendance)
+  const closed = yield* Effect.acquireRelease(Latch.make(), Latch.open)
   const network = new Network(settings.faults, () => random.nextDoubleUnsafe(), fork)
   yield* Effect.addFinalizer(() => Effect.sync(() => store.stopAll()))
 
@@ -122,6 +137,7 @@ const make = Effect.fnUntraced(function* (
   return {
     submit,
     execute: (...args) => Effect.flatMap(submit(...args), (task) => Effect.onInterrupt(task.outcome, () => task.stop)),
+    runExecution: (...args) => runExecution({ store, queues, attendance, closed: closed.await }, ...args),
     createActivity: (arn) => Effect.sync(() => store.create(arn)),
     setFaults: (faults) => Options.checked(() => void (network.faults = faultSettings(faults))),
     stats: Effect.sync(() => ({
@@ -134,7 +150,7 @@ const make = Effect.fnUntraced(function* (
     })),
     client,
     serve: ({ port = 0 } = {}) =>
-      Effect.map(serve(client, port), (endpoint) => ({
+      Effect.map(serve(client, queues, port), (endpoint) => ({
         endpoint,
         region: "us-east-1",
         credentials: { accessKeyId: "local", secretAccessKey: "local" }

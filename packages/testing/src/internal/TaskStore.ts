@@ -10,13 +10,24 @@ import * as Exit from "effect/Exit"
 import type * as Fiber from "effect/Fiber"
 import * as Queue from "effect/Queue"
 import type { LocalOutcome, LocalTask } from "../LocalTask.ts"
+import type { Attendance } from "./Attendance.ts"
 
 export interface Timers {
-  readonly heartbeat: number | undefined
-  readonly task: number | undefined
+  readonly heartbeat?: number | undefined
+  readonly task?: number | undefined
+}
+
+/** The execution that a task belongs to. It keeps the task's timers itself. */
+export interface TaskOwner {
+  readonly taskToken: string
+  readonly taken: () => void
+  readonly heartbeat: () => void
+  /** Runs before an answer is accepted. */
+  readonly answering: Effect.Effect<void>
 }
 
 interface StoredTask extends PolledTask {
+  readonly owner: TaskOwner | undefined
   readonly timeouts: Timers
   readonly outcome: Deferred.Deferred<LocalOutcome>
   readonly timers: { heartbeat?: Fiber.Fiber<void>; task?: Fiber.Fiber<void> }
@@ -48,11 +59,18 @@ export class TaskStore {
   private submitted = 0
   private readonly known: Set<string> | undefined
   private readonly pollMillis: number
+  private readonly attendance: Attendance
   private readonly fork: (timer: Effect.Effect<void>) => Fiber.Fiber<void>
 
-  constructor(known: Iterable<string> | undefined, pollMillis: number, fork: TaskStore["fork"]) {
+  constructor(
+    known: Iterable<string> | undefined,
+    pollMillis: number,
+    attendance: Attendance,
+    fork: TaskStore["fork"]
+  ) {
     this.known = known && new Set(known)
     this.pollMillis = pollMillis
+    this.attendance = attendance
     this.fork = fork
   }
 
@@ -64,17 +82,32 @@ export class TaskStore {
     this.known?.add(arn)
   }
 
-  submit(arn: string, input: string, timeouts: Timers): Effect.Effect<LocalTask, ActivityClientError> {
+  newToken(): string {
+    return this.tokenPrefix + ++this.submitted
+  }
+
+  submit(
+    arn: string,
+    input: string,
+    timeouts: Timers,
+    owner?: TaskOwner
+  ): Effect.Effect<LocalTask, ActivityClientError> {
     if (!fits(input, limits.input)) {
       return Effect.fail(refusal("ValidationException", `A task's input is at most ${limits.input} bytes`))
     }
     return Effect.map(this.activity(arn), ({ queue }) => {
-      const taskToken = this.tokenPrefix + ++this.submitted
-      const task: StoredTask = { taskToken, input, timeouts, outcome: Deferred.makeUnsafe(), timers: {} }
+      const task = this.newTask(input, timeouts, owner)
       this.queued++
       Queue.offerUnsafe(queue, task)
-      return { outcome: Deferred.await(task.outcome), stop: Effect.sync(() => this.close(task, { _tag: "stopped" })) }
+      return this.handleOf(task)
     })
+  }
+
+  /** A task that no poll brings: its token reaches a worker in some other way. */
+  openCallback(owner: TaskOwner): LocalTask {
+    const task = this.newTask("", {}, owner)
+    this.running.set(task.taskToken, task)
+    return this.handleOf(task)
   }
 
   poll(arn: string, workerName: string | undefined): Effect.Effect<PolledTask | undefined, ActivityClientError> {
@@ -93,7 +126,7 @@ export class TaskStore {
       const wait = Effect.raceAllFirst([this.take(activity), Effect.as(Effect.sleep(this.pollMillis), undefined)])
       return Effect.acquireUseRelease(
         count(+1),
-        () => wait,
+        () => this.attendance.during(arn, wait),
         () => count(-1)
       )
     })
@@ -103,7 +136,7 @@ export class TaskStore {
     const outcome = successOutcome(rawOutput)
     const invalid = tooLong("output", rawOutput, limits.output)
     if (invalid || !outcome) return Effect.fail(invalid ?? refusal("InvalidOutput", "The output is not valid JSON"))
-    return Effect.map(this.find(taskToken), (task) => this.close(task, outcome))
+    return this.answer(taskToken, outcome)
   }
 
   fail(
@@ -113,11 +146,14 @@ export class TaskStore {
   ): Effect.Effect<void, ActivityClientError> {
     const invalid = tooLong("error", error, limits.error) ?? tooLong("cause", cause, limits.cause)
     if (invalid) return Effect.fail(invalid)
-    return Effect.map(this.find(taskToken), (task) => this.close(task, { _tag: "failure", error, cause }))
+    return this.answer(taskToken, { _tag: "failure", error, cause })
   }
 
   heartbeat(taskToken: string): Effect.Effect<void, ActivityClientError> {
-    return Effect.map(this.find(taskToken), (task) => this.setTimer(task, "heartbeat"))
+    return Effect.map(this.find(taskToken), (task) => {
+      this.setTimer(task, "heartbeat")
+      task.owner?.heartbeat()
+    })
   }
 
   /** Ends every task, so that nobody waits for an outcome that cannot come. */
@@ -128,6 +164,21 @@ export class TaskStore {
         this.close(next.value, { _tag: "stopped" })
       }
     }
+  }
+
+  private newTask(input: string, timeouts: Timers, owner: TaskOwner | undefined): StoredTask {
+    const taskToken = owner?.taskToken ?? this.newToken()
+    return { taskToken, input, timeouts, owner, outcome: Deferred.makeUnsafe(), timers: {} }
+  }
+
+  private handleOf(task: StoredTask): LocalTask {
+    return { outcome: Deferred.await(task.outcome), stop: Effect.sync(() => this.close(task, { _tag: "stopped" })) }
+  }
+
+  private answer(taskToken: string, outcome: LocalOutcome): Effect.Effect<void, ActivityClientError> {
+    const accept = () => Effect.map(this.find(taskToken), (task) => this.close(task, outcome))
+    const owner = this.running.get(taskToken)?.owner
+    return owner === undefined ? accept() : Effect.flatMap(owner.answering, accept)
   }
 
   private activity(arn: string): Effect.Effect<StoredActivity, ActivityClientError> {
@@ -149,6 +200,7 @@ export class TaskStore {
       this.running.set(task.taskToken, task)
       this.setTimer(task, "task")
       this.setTimer(task, "heartbeat")
+      task.owner?.taken()
       return Effect.succeed({ taskToken: task.taskToken, input: task.input })
     })
   }

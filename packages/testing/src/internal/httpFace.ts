@@ -1,4 +1,4 @@
-/** Serves an `ActivityClient` in the service's wire protocol. It uses `node:http` because faults must cut sockets. */
+/** Serves Step Functions and SQS in their JSON protocol. It uses `node:http` because faults must cut sockets. */
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http"
 import type { AddressInfo } from "node:net"
 import type { ActivityClient, ActivityClientError } from "@effect-sfn/core/ActivityClient"
@@ -7,6 +7,8 @@ import * as Exit from "effect/Exit"
 import * as FiberSet from "effect/FiberSet"
 import * as Schema from "effect/Schema"
 import type * as Scope from "effect/Scope"
+import type { MessageQueues } from "./sqs/MessageQueues.ts"
+import { callSqs, sqsErrorHeaders, sqsPrefix } from "./sqs/sqsCalls.ts"
 import { refusal } from "./TaskStore.ts"
 
 type Client = ActivityClient["Service"]
@@ -59,6 +61,7 @@ const routes: ReadonlyMap<unknown, Route> = new Map([
 /** Listens on 127.0.0.1 until the scope closes, and gives the endpoint's URL. */
 export const serve = Effect.fnUntraced(function* (
   client: Client,
+  queues: MessageQueues,
   port: number
 ): Effect.fn.Return<string, never, Scope.Scope> {
   const fork = yield* FiberSet.makeRuntime()
@@ -66,7 +69,7 @@ export const serve = Effect.fnUntraced(function* (
     const chunks: Array<Buffer> = []
     request.on("data", (chunk: Buffer) => chunks.push(chunk))
     request.on("end", () => {
-      const fiber = fork(respond(client, request, Buffer.concat(chunks).toString(), response))
+      const fiber = fork(respond(client, queues, request, Buffer.concat(chunks).toString(), response))
       const hangUp = (): void => fiber.interruptUnsafe()
       response.on("close", hangUp)
       // A socket's close can come after the server's, and Jest warns when a finished test's fiber is touched.
@@ -79,6 +82,7 @@ export const serve = Effect.fnUntraced(function* (
 
 const respond = (
   client: Client,
+  queues: MessageQueues,
   request: IncomingMessage,
   body: string,
   response: ServerResponse
@@ -88,9 +92,23 @@ const respond = (
     response.statusCode = status
     response.setHeader("content-type", "application/x-amz-json-1.0").end(JSON.stringify(reply))
   }
+  if (typeof target === "string" && target.startsWith(sqsPrefix)) {
+    return Effect.match(callSqs(queues, target, body, `http://127.0.0.1:${request.socket.localPort}`), {
+      onSuccess: (reply) => send(200, reply),
+      onFailure: ({ code, message }) => {
+        response.setHeaders(sqsErrorHeaders(code))
+        send(400, { __type: `com.amazonaws.sqs#${code}`, message })
+      }
+    })
+  }
   const call =
     routes.get(target)?.(client, body) ??
-    Effect.fail(refusal("UnknownOperationException", `Only a worker's four calls are served, not ${target}`))
+    Effect.fail(
+      refusal(
+        "UnknownOperationException",
+        `The local service has a worker's calls to Step Functions and SQS, not ${target ?? "this one"}`
+      )
+    )
   return Effect.match(call, {
     onSuccess: (reply) => send(200, reply ?? {}),
     onFailure: ({ code, httpStatus, message }) => {

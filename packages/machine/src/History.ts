@@ -1,0 +1,41 @@
+/** What happens in an execution. */
+
+type StateType = "Pass" | "Task" | "Choice" | "Wait" | "Succeed" | "Fail" | "Parallel" | "Map"
+
+/** The names that `GetExecutionHistory` uses. */
+export type HistoryEventType =
+  | `Execution${"Started" | "Succeeded" | "Failed" | "TimedOut"}`
+  | `${StateType}State${"Entered" | "Exited"}`
+  | `${"Activity" | "Task"}${"Scheduled" | "Started" | "Succeeded" | "Failed" | "TimedOut"}`
+  | `${"ParallelState" | "MapState" | "MapRun" | "MapIteration"}${"Started" | "Succeeded" | "Failed"}`
+  | "MapIterationAborted"
+  | "TaskSubmitted"
+  | "TaskStateAborted"
+
+/** One entry of an execution's history. It has the fields that apply to its type. */
+export interface HistoryEvent {
+  readonly type: HistoryEventType
+  /** Milliseconds since 1970 on the execution's clock, which counts skipped time. */
+  readonly timestamp: number
+  readonly state?: string
+  /** The index of the item in each Map around the state, from the outermost. */
+  readonly iteration?: ReadonlyArray<number>
+  readonly input?: unknown
+  readonly output?: unknown
+  readonly error?: string | undefined
+  readonly cause?: string | undefined
+  readonly resource?: string
+  /** A task's attempt, from 1. */
+  readonly attempt?: number
+  /** Which timer ended a task. */
+  readonly timer?: "heartbeat" | "task"
+}
+
+/** What can be watched as it happens: the history, and four things that Step Functions does not record. */
+export interface ExecutionEvent extends Omit<HistoryEvent, "type"> {
+  readonly type: HistoryEventType | "Heartbeat" | "RetryScheduled" | "ErrorCaught" | "TimeSkipped"
+  /** The wait before a retry, or the time that was skipped. */
+  readonly millis?: number
+  /** The state that a `Catch` leads to. */
+  readonly next?: string
+}

@@ -1,0 +1,38 @@
+/** The world outside a state machine, which does the work of its Task states. */
+import type * as Effect from "effect/Effect"
+import type { ExecutionStuckError } from "./ExecutionErrors.ts"
+
+/** A Task state, or a Map's `ItemReader` or `ResultWriter`. */
+export interface TaskSite {
+  readonly state: string
+  readonly resource: string
+  readonly kind: "activity" | "callback" | "service" | "ItemReader" | "ResultWriter"
+}
+
+/** One attempt at a task. The interpreter keeps its timers, and interrupts the host's work when one of them ends. */
+export interface TaskCall extends TaskSite {
+  /** JSON text. */
+  readonly input: string
+  /** Set for an activity and a callback. */
+  readonly token: string | undefined
+  /** From 1. */
+  readonly attempt: number
+  readonly heartbeatSeconds: number | undefined
+  readonly timeoutSeconds: number | undefined
+  /** The time on the execution's clock. */
+  readonly now: () => number
+  /** Starts the timers. */
+  readonly started: () => void
+  readonly heartbeat: () => void
+  /** Says that no work is done on the task for this long, which may be `Infinity`, so the time can be skipped. */
+  readonly idle: (millis: number) => Effect.Effect<void>
+}
+
+export type TaskAnswer =
+  | { readonly _tag: "success"; readonly rawOutput: string }
+  | { readonly _tag: "failure"; readonly error: string | undefined; readonly cause: string | undefined }
+
+export interface Host {
+  readonly newToken: () => string
+  readonly perform: (call: TaskCall) => Effect.Effect<TaskAnswer, ExecutionStuckError>
+}

@@ -1,0 +1,55 @@
+/** What a state asks of its query language. JSONPath and JSONata differ only behind this. */
+import * as Effect from "effect/Effect"
+import type { Fields } from "../Fields.ts"
+import { fail, type StateFailure } from "../StateFailure.ts"
+import { describe, type Value, type ValueObject } from "../Value.ts"
+import type { Kind } from "./Kind.ts"
+
+/** All that a query can read. */
+export interface Scope {
+  readonly input: Value
+  readonly context: ValueObject
+  readonly variables: ValueObject
+  readonly now: () => number
+}
+
+export type Query<A = Value> = (scope: Scope) => Effect.Effect<A, StateFailure>
+
+/** A query that is asked once the state has its result. The scope's input is the state's, before any `InputPath`. */
+export type LateQuery = (scope: Scope, result: Value) => Effect.Effect<Value, StateFailure>
+
+/** Where a result comes from: the input as it is, a Pass state, a state's work, or an error that was caught. */
+export type ResultSource = "input" | "pass" | "work" | "error"
+
+export interface Language {
+  readonly name: "JSONPath" | "JSONata"
+  /** The error when a query gives a value of the wrong kind. */
+  readonly error: string
+  /** The field that builds a task's input. */
+  readonly argumentsField: "Parameters" | "Arguments"
+  /** The part of its input that a state works on. */
+  readonly input: (fields: Fields) => Query
+  /** JSON with queries in it. */
+  readonly template: (fields: Fields, key: string) => Query | undefined
+  /** A value that is either written down or computed, such as `Seconds` and `SecondsPath`. */
+  readonly setting: <A>(fields: Fields, key: string, kind: Kind<A>) => Query<A> | undefined
+  readonly output: (fields: Fields, source: ResultSource) => LateQuery
+  readonly assign: (fields: Fields, source: ResultSource) => LateQuery | undefined
+}
+
+export const theInput: Query = (scope) => Effect.succeed(scope.input)
+
+export const written = <A>(fields: Fields, key: string, kind: Kind<A>): Query<A> | undefined => {
+  const value = fields.get(key, kind)
+  return value === undefined ? undefined : () => Effect.succeed(value)
+}
+
+/** Fails with `error` unless the query gives a value of this kind. */
+export const expecting =
+  <A>(query: Query, kind: Kind<A>, error: string, place: string): Query<A> =>
+  (scope) =>
+    Effect.flatMap(query(scope), (value) => {
+      const read = kind.read(value)
+      if (read !== undefined) return Effect.succeed(read)
+      return fail(error, `At ${place}: expected ${kind.expected}, got ${describe(value)}`)
+    })

@@ -1,0 +1,109 @@
+/** JSONPath states: `InputPath`, `Parameters`, `ResultSelector`, `ResultPath` and `OutputPath`. */
+import { messageOf } from "@effect-sfn/core/Thrown"
+import * as Effect from "effect/Effect"
+import type { Fields } from "../Fields.ts"
+import { StateFailure } from "../StateFailure.ts"
+import { describe, isArray, isObject, type Value } from "../Value.ts"
+import type { Kind } from "./Kind.ts"
+import { expecting, type Language, type LateQuery, type Query, type Scope, theInput, written } from "./Language.ts"
+import { type Expression, parseExpression } from "./parseExpression.ts"
+import { parsePath } from "./parsePath.ts"
+import { isReference, type Path, place, select } from "./Path.ts"
+
+// Also for an intrinsic function that fails: the specification says States.IntrinsicFailure, but AWS does this.
+const error = "States.Runtime"
+
+/** Makes a query of a function that throws. */
+export const queryOf = <A>(fields: Fields, key: string, evaluate: (scope: Scope) => A): Query<A> => {
+  const at = fields.placeOf(key)
+  return (scope) =>
+    Effect.try({
+      try: () => evaluate(scope),
+      catch: (thrown) => new StateFailure(error, `At ${at}: ${messageOf(thrown)}`)
+    })
+}
+
+export const pathAt = (fields: Fields, key: string): Path =>
+  fields.parse(key, () => parsePath(fields.text(key) ?? fields.missing(key)))
+
+/** `InputPath` or `OutputPath`. */
+const filterAt = (fields: Fields, key: string): Query => {
+  const raw = fields.raw(key)
+  if (raw === undefined) return theInput
+  if (raw === null) return () => Effect.succeed({})
+  const path = pathAt(fields, key)
+  return queryOf(fields, key, (scope) => select(path, scope))
+}
+
+const resultPathOf = (fields: Fields): LateQuery => {
+  const raw = fields.raw("ResultPath")
+  if (raw === undefined) return (_, result) => Effect.succeed(result)
+  if (raw === null) return theInput
+  const path = pathAt(fields, "ResultPath")
+  if (path.root !== "$" || !isReference(path)) fields.refuse("ResultPath", "it must name one place in the input")
+  const at = fields.placeOf("ResultPath")
+  return ({ input }, result) =>
+    Effect.try({
+      try: () => place(input, path.steps, result),
+      catch: (thrown) => new StateFailure("States.ResultPathMatchFailure", `At ${at}: ${messageOf(thrown)}`)
+    })
+}
+
+const template: Language["template"] = (fields, key) => {
+  const raw = fields.raw(key)
+  return raw === undefined ? undefined : queryOf(fields, key, compileTemplate(raw, fields, key))
+}
+
+const compileTemplate = (value: Value, fields: Fields, at: string): Expression => {
+  if (isArray(value)) {
+    const items = value.map((item, index) => compileTemplate(item, fields, `${at}[${index}]`))
+    return (scope) => items.map((item) => item(scope))
+  }
+  if (!isObject(value)) return () => value
+  const entries = Object.entries(value).map(([key, item]): readonly [string, Expression] => {
+    const inner = `${at}.${key}`
+    if (!key.endsWith(".$")) return [key, compileTemplate(item, fields, inner)]
+    const name = key.slice(0, -2)
+    if (Object.hasOwn(value, name)) fields.refuse(inner, `there is also a field "${name}"`)
+    if (typeof item !== "string") return fields.refuse(inner, `expected a path or a function, got ${describe(item)}`)
+    return [name, fields.parse(inner, () => parseExpression(item))]
+  })
+  return (scope) => Object.fromEntries(entries.map(([name, expression]) => [name, expression(scope)]))
+}
+
+/** A path may lead to a number that is written as a string. */
+const orDigits = <A>({ expected, read }: Kind<A>): Kind<A> => ({
+  expected,
+  read: (value) => read(value) ?? (typeof value === "string" && /^\d+$/.test(value) ? read(Number(value)) : undefined)
+})
+
+export const jsonPathLanguage: Language = {
+  name: "JSONPath",
+  error,
+  argumentsField: "Parameters",
+  input: (fields) => filterAt(fields, "InputPath"),
+  template,
+
+  setting: (fields, key, kind) => {
+    const pathKey = `${key}Path`
+    if (fields.either(key, pathKey) !== pathKey) return written(fields, key, kind)
+    const expression = fields.parse(pathKey, () => parseExpression(fields.text(pathKey)!))
+    return expecting(queryOf(fields, pathKey, expression), orDigits(kind), error, fields.placeOf(pathKey))
+  },
+
+  output: (fields, source) => {
+    const selector = (source === "work" && template(fields, "ResultSelector")) || theInput
+    const merge = source === "input" ? undefined : resultPathOf(fields)
+    const filter = source === "error" ? theInput : filterAt(fields, "OutputPath")
+    return (scope, result) =>
+      selector({ ...scope, input: result }).pipe(
+        Effect.flatMap((selected) => merge?.(scope, selected) ?? Effect.succeed(selected)),
+        Effect.flatMap((merged) => filter({ ...scope, input: merged }))
+      )
+  },
+
+  assign: (fields) => {
+    const query = template(fields, "Assign")
+    return query && ((scope, result) => query({ ...scope, input: result }))
+  }
+}

@@ -1,0 +1,54 @@
+/** Reads the value of a field whose name ends in `.$`: a path, or a call of an intrinsic function. */
+import { messageOf } from "@effect-sfn/core/Thrown"
+import type { Value } from "../Value.ts"
+import { intrinsics } from "./intrinsics.ts"
+import type { Scope } from "./Language.ts"
+import { parsePath, scanPath } from "./parsePath.ts"
+import { select } from "./Path.ts"
+import { Scanner } from "./Scanner.ts"
+
+/** Throws if it cannot give a value. */
+export type Expression = (scope: Scope) => Value
+
+export const parseExpression = (text: string): Expression => {
+  if (!text.startsWith("$")) return Scanner.whole(text, scanCall)
+  const path = parsePath(text)
+  return (scope) => select(path, scope)
+}
+
+const scanCall = (scanner: Scanner): Expression => {
+  scanner.skipSpace()
+  const name = scanner.match(/States\.\w+/y) ?? scanner.expected("a path or an intrinsic function")
+  const intrinsic = intrinsics.get(name)
+  if (intrinsic === undefined) throw new Error(`there is no intrinsic function ${name}`)
+  if (!scanner.symbol("(")) scanner.expected("(")
+  let count = 0
+  // Format tells `{}` from `\{\}`, so it reads its template's escapes itself.
+  const args = scanner.list(() => scanArgument(scanner, count++ === 0 && name === "States.Format"), ")")
+  const [least, most] = intrinsic.arity
+  if (count < least || count > most) throw new Error(`${name} cannot take ${count} arguments`)
+  return (scope) => {
+    const values = args.map((arg) => arg(scope))
+    try {
+      return intrinsic.call(values)
+    } catch (cause) {
+      throw new Error(`in ${name}, ${messageOf(cause)}`, { cause })
+    }
+  }
+}
+
+const scanArgument = (scanner: Scanner, keepsEscapes: boolean): Expression => {
+  if (scanner.sees("$")) {
+    const path = scanPath(scanner, "argument")
+    return (scope) => select(path, scope)
+  }
+  const written = scanner.quoted("'")
+  const value = written === undefined ? scanner.constant() : unescape(written, keepsEscapes)
+  return value === undefined ? scanCall(scanner) : () => value
+}
+
+const unescape = (written: string, keepsEscapes: boolean): string =>
+  written.replace(/\\(.)/gs, (escape, char: string) => {
+    if (!"'{}\\".includes(char)) throw new Error(`${escape} is not an escape: only ' { } and \\ can follow a backslash`)
+    return keepsEscapes ? escape : char
+  })

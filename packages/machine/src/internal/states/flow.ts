@@ -1,0 +1,129 @@
+/** Compiles a `StartAt` with its `States`, checks that they hang together, and gives the loop that walks them. */
+import * as Effect from "effect/Effect"
+import type { Fields } from "../Fields.ts"
+import { jsonataLanguage } from "../query/jsonataLanguage.ts"
+import { jsonPathLanguage } from "../query/jsonPathLanguage.ts"
+import type { Language } from "../query/Language.ts"
+import { type Flow, Visit } from "../run/Run.ts"
+import { fail } from "../StateFailure.ts"
+import { measure } from "../Value.ts"
+import { choiceState } from "./choice.ts"
+import { mapState } from "./map.ts"
+import { parallelState } from "./parallel.ts"
+import { failState, passState, succeedState, waitState } from "./simple.ts"
+import type { Draft, Outline, State } from "./State.ts"
+import { taskState } from "./task.ts"
+
+const compilers = {
+  Pass: passState,
+  Task: taskState,
+  Choice: choiceState,
+  Wait: waitState,
+  Succeed: succeedState,
+  Fail: failState,
+  Parallel: parallelState,
+  Map: mapState
+} satisfies Record<string, (draft: Draft) => State>
+
+type StateType = keyof typeof compilers
+
+interface Surroundings {
+  readonly outline: Outline
+  /** The machine's language, which is each state's default at any depth. */
+  readonly language: Language["name"]
+  readonly outerVariables: ReadonlySet<string>
+}
+
+interface Node {
+  readonly type: StateType
+  readonly run: State
+  readonly targets: ReadonlyArray<string>
+  readonly isTerminal: boolean
+}
+
+export const compileFlow = (fields: Fields, around: Surroundings): Flow => {
+  const states = fields.object("States") ?? fields.missing("States")
+  const targetAt = (owner: Fields, key: string): string | undefined => {
+    const name = owner.text(key)
+    return name === undefined || states.has(name) ? name : owner.refuse(key, `there is no state "${name}" to go to`)
+  }
+  const startAt = targetAt(fields, "StartAt") ?? fields.missing("StartAt")
+  fields.finish(fields.state === undefined ? "a state machine" : "a branch or a processor")
+
+  const visible = new Set([
+    ...around.outerVariables,
+    ...states.keys.flatMap((name) => assignedBy(states.stateNamed(name)))
+  ])
+  const compileState = (name: string): Node => {
+    const state = states.stateNamed(name)
+    if (name === "" || name.length > 80) state.refuse("", "a state's name has 1 to 80 characters")
+    if (around.outline.states.has(name)) state.refuse("", "another state has the same name")
+    around.outline.states.add(name)
+    const type = state.oneOf("Type", Object.keys(compilers) as Array<StateType>) ?? state.missing("Type")
+    const language = languageOf(state, around.language)
+    const targets: Array<string> = []
+    const run = compilers[type]({
+      name,
+      fields: state,
+      language,
+      outline: around.outline,
+      target: (owner, key) => {
+        const target = targetAt(owner, key)
+        if (target !== undefined) targets.push(target)
+        return target
+      },
+      declare: (assign, variable) => {
+        if (around.outerVariables.has(variable)) assign.refuse(variable, "a state outside this branch sets it too")
+      },
+      nested: (inner, variables) =>
+        compileFlow(inner, { ...around, outerVariables: variables === "shared" ? visible : new Set() })
+    })
+    state.finish(`a ${language.name} ${type} state`)
+    return { type, run, targets, isTerminal: type !== "Choice" && !state.has("Next") }
+  }
+  const nodes = new Map(states.keys.map((name) => [name, compileState(name)]))
+
+  const reached = new Set([startAt])
+  for (const name of reached) for (const target of nodes.get(name)!.targets) reached.add(target)
+  for (const name of nodes.keys()) if (!reached.has(name)) states.stateNamed(name).refuse("", "no state leads to it")
+  if (![...nodes.values()].some((node) => node.isTerminal)) {
+    fields.refuse("States", `no state ends the flow that starts at "${startAt}", so it would loop for ever`)
+  }
+  return walk(nodes, startAt)
+}
+
+const languageOf = (state: Fields, inherited: Language["name"]): Language => {
+  const name = state.oneOf("QueryLanguage", ["JSONPath", "JSONata"]) ?? inherited
+  if (name === "JSONata") return jsonataLanguage
+  return inherited === name
+    ? jsonPathLanguage
+    : state.refuse("QueryLanguage", "a JSONata machine has no JSONPath states")
+}
+
+const assignedBy = (state: Fields): ReadonlyArray<string> =>
+  [state, ...(state.objects("Choices") ?? []), ...(state.objects("Catch") ?? [])]
+    .flatMap((owner) => owner.object("Assign")?.keys ?? [])
+    .map((key) => key.replace(/\.\$$/, ""))
+
+const maxVariableBytes = 10 * 1_048_576
+
+const walk = (nodes: ReadonlyMap<string, Node>, startAt: string): Flow =>
+  Effect.fnUntraced(function* (run, input, variables) {
+    for (let name: string | undefined = startAt; name !== undefined;) {
+      const node: Node = nodes.get(name)!
+      const visit: Visit = new Visit(run, name, input, variables)
+      visit.record(`${node.type}StateEntered`, { input })
+      const { assigned, next, output } = yield* node.run(visit)
+      if (assigned !== undefined) {
+        variables = { ...variables, ...assigned }
+        if (measure(variables).bytes > maxVariableBytes) {
+          return yield* fail("States.DataLimitExceeded", `After state "${name}", the variables hold over 10 MiB`)
+        }
+      }
+      yield* visit.hasRoom
+      visit.record(`${node.type}StateExited`, { output })
+      input = output
+      name = next
+    }
+    return input
+  })

@@ -1,0 +1,118 @@
+/** The Map state. An inline iteration is part of this execution, and a distributed one is an execution of its own. */
+import { randomUUID } from "node:crypto"
+import * as Effect from "effect/Effect"
+import * as Result from "effect/Result"
+import { integer, number } from "../query/Kind.ts"
+import type { Query } from "../query/Language.ts"
+import { execute } from "../run/execute.ts"
+import type { Flow, Running, Visit } from "../run/Run.ts"
+import { fail, type StateFailure, withinLimits } from "../StateFailure.ts"
+import type { Value } from "../Value.ts"
+import { itemsOf } from "./mapItems.ts"
+import { type Iteration, resultsOf } from "./mapResults.ts"
+import { recorded } from "./recorded.ts"
+import { withRecovery } from "./recovery.ts"
+import type { Draft, State } from "./State.ts"
+
+type Iterate = (visit: Visit, input: Value, index: number) => Running<Result.Result<Value, StateFailure>>
+
+export const mapState = (draft: Draft): State => {
+  const { fields, language, name, nested } = draft
+  const processor = fields.object(fields.either("ItemProcessor", "Iterator") ?? fields.missing("ItemProcessor"))!
+  const config = processor.object("ProcessorConfig")
+  const isDistributed = config?.oneOf("Mode", ["INLINE", "DISTRIBUTED"]) === "DISTRIBUTED"
+  const isExpress = config?.oneOf("ExecutionType", ["STANDARD", "EXPRESS"]) === "EXPRESS"
+  config?.finish("ProcessorConfig")
+  for (const key of ["ItemReader", "ItemBatcher", "ResultWriter"]) {
+    if (!isDistributed && fields.has(key)) fields.refuse(key, "only a Map whose Mode is DISTRIBUTED has this field")
+  }
+
+  const label = fields.text("Label") ?? randomUUID()
+  const flow = nested(processor, isDistributed ? "own" : "shared")
+  const iterate = isDistributed ? asChild(flow, label, isExpress ? expressSeconds : undefined) : inline(flow)
+  const items = itemsOf(draft)
+  const results = resultsOf(draft, label)
+  const maxConcurrency = language.setting(fields, "MaxConcurrency", integer(0))
+  const tolerance = toleranceOf(draft, isDistributed)
+  const mostAtOnce = isDistributed ? 10_000 : 40
+
+  return withRecovery(
+    draft,
+    Effect.fnUntraced(function* (visit, scope, attempt) {
+      const concurrency = Math.min((maxConcurrency && (yield* maxConcurrency(scope))) || Infinity, mostAtOnce)
+      const { batches, total } = yield* items(visit, scope, attempt)
+      const tolerated = tolerance && (yield* tolerance(scope))(total)
+      let failed = 0
+      const all = visit.run.clock.forEach(
+        batches,
+        concurrency,
+        Effect.fnUntraced(function* (batch, index) {
+          const input = yield* withinLimits(yield* batch.input, `The input of item ${index} in state "${name}"`)
+          const result = yield* iterate(visit, input, index)
+          if (Result.isFailure(result)) {
+            if (tolerated === undefined) return yield* Effect.fail(result.failure)
+            if ((failed += batch.size) > tolerated) return yield* tooManyFailures(name, index, result.failure)
+          }
+          return { input, result } satisfies Iteration
+        })
+      )
+      const iterations = yield* recorded(visit, "MapState", isDistributed ? recorded(visit, "MapRun", all) : all)
+      return yield* withinLimits(yield* results(visit, scope, attempt, iterations), `The result of state "${name}"`)
+    })
+  )
+}
+
+const expressSeconds = 300
+
+const inline =
+  (flow: Flow): Iterate =>
+  (visit, input, index) => {
+    const iteration = [...visit.run.iteration, index]
+    return recorded(visit, "MapIteration", flow({ ...visit.run, iteration }, input, visit.variables), {
+      iteration
+    }).pipe(
+      Effect.onInterrupt(() => Effect.sync(() => visit.record("MapIterationAborted", { iteration }))),
+      Effect.map(Result.succeed),
+      Effect.catchTag("StateFailure", (failure) =>
+        failure.error === "States.Runtime" ? Effect.fail(failure) : Effect.succeed(Result.fail(failure))
+      )
+    )
+  }
+
+const asChild =
+  (flow: Flow, label: string, timeoutSeconds: number | undefined): Iterate =>
+  ({ run: { clock, host, iteration, journal, machineName } }, input, index) =>
+    execute(
+      {
+        flow,
+        timeoutSeconds,
+        clock,
+        host,
+        journal: journal.child(),
+        machineName: `${machineName}/${label}`,
+        name: randomUUID(),
+        iteration: [...iteration, index]
+      },
+      input
+    )
+
+/** How many of all the items may fail. Without it, an inline Map fails with its first failed iteration's own error. */
+const toleranceOf = (
+  { fields, language }: Draft,
+  isDistributed: boolean
+): Query<(total: number) => number> | undefined => {
+  const count = language.setting(fields, "ToleratedFailureCount", integer(0))
+  const percentage = language.setting(fields, "ToleratedFailurePercentage", number(0, 100))
+  if (!count && !percentage) return isDistributed ? () => Effect.succeed(() => 0) : undefined
+  return Effect.fnUntraced(function* (scope) {
+    const most = count ? yield* count(scope) : Infinity
+    const share = percentage ? yield* percentage(scope) : 100
+    return (total) => Math.min(most, (total * share) / 100)
+  })
+}
+
+const tooManyFailures = (state: string, index: number, { cause, error }: StateFailure): Running<never> =>
+  fail(
+    "States.ExceedToleratedFailureThreshold",
+    `More items failed than state "${state}" tolerates. The last was item ${index}: ${[error, cause].filter(Boolean).join(": ")}`
+  )

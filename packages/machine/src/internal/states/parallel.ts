@@ -1,0 +1,22 @@
+/** The Parallel state. Each branch is a fiber, and the first to fail interrupts the others. */
+import * as Effect from "effect/Effect"
+import { theInput } from "../query/Language.ts"
+import { withinLimits } from "../StateFailure.ts"
+import { recorded } from "./recorded.ts"
+import { withRecovery } from "./recovery.ts"
+import type { Draft, State } from "./State.ts"
+
+export const parallelState = (draft: Draft): State => {
+  const { fields, language, name, nested } = draft
+  const parameters = language.template(fields, language.argumentsField) ?? theInput
+  const branches = fields.someObjects("Branches").map((branch) => nested(branch, "shared"))
+  return withRecovery(
+    draft,
+    Effect.fnUntraced(function* (visit, scope) {
+      const { run, variables } = visit
+      const input = yield* withinLimits(yield* parameters(scope), `The branches' input in state "${name}"`)
+      const all = run.clock.forEach(branches, Infinity, (branch) => branch(run, input, variables))
+      return yield* withinLimits(yield* recorded(visit, "ParallelState", all), `The result of state "${name}"`)
+    })
+  )
+}

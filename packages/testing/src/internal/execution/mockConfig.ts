@@ -1,0 +1,114 @@
+/** Makes mocks of one test case in Step Functions Local's `MockConfigFile`. */
+import { readFileSync } from "node:fs"
+import * as Json from "@effect-sfn/core/Json"
+import * as Options from "@effect-sfn/core/Options"
+import { messageOf } from "@effect-sfn/core/Thrown"
+import { ExecutionStuckError } from "@effect-sfn/machine/ExecutionErrors"
+import { decodeText } from "@effect-sfn/node/decodeText"
+import * as Predicate from "effect/Predicate"
+import * as Result from "effect/Result"
+import * as Schema from "effect/Schema"
+import type { Mock } from "../../LocalExecution.ts"
+
+const named = <A>(value: Schema.Codec<A>): Schema.Codec<Readonly<Record<string, A>>> =>
+  Schema.Record(Schema.String, value)
+
+const Response = Schema.Struct({
+  Return: Schema.optional(Schema.Unknown),
+  Throw: Schema.optional(Schema.Struct({ Error: Schema.String, Cause: Schema.optional(Schema.Unknown) }))
+})
+
+const Config = Schema.Struct({
+  StateMachines: named(Schema.Struct({ TestCases: named(named(Schema.String)) })),
+  MockedResponses: named(named(Response))
+})
+
+type Refuse = (why: string) => never
+
+/** Throws `InvalidOptionsError`. Each mock counts its own calls, so the mocks are for one execution. */
+export const readMockConfig = (
+  { mockConfig, testCase }: { readonly mockConfig?: unknown; readonly testCase?: string | undefined },
+  machineName: string,
+  owner: string
+): ReadonlyMap<string, Mock> => {
+  const refuseCase: Refuse = (why) => Options.refuse(owner, "testCase", why)
+  if (mockConfig === undefined) return testCase === undefined ? new Map() : refuseCase("there is no file of mocks")
+  const refuse: Refuse = (why) =>
+    Options.refuse(owner, "mockConfig", Predicate.isString(mockConfig) ? `${mockConfig} ${why}` : `it ${why}`)
+  const config = Result.getOrElse(Schema.decodeUnknownResult(Config)(load(mockConfig, refuse)), ({ message }) =>
+    refuse(`is not a MockConfigFile: ${message.replace(/\s+/g, " ")}`)
+  )
+  const responses = new Map(Object.entries(config.MockedResponses))
+  return new Map(
+    Object.entries(findCase(config, testCase, machineName, refuseCase)).map(([state, name]) => [
+      state,
+      mockOf(
+        state,
+        name,
+        responses.get(name) ?? refuse(`has no MockedResponses entry "${name}", for state "${state}"`),
+        refuse
+      )
+    ])
+  )
+}
+
+const load = (source: unknown, refuse: Refuse): unknown => {
+  if (!Predicate.isString(source)) return source
+  const text = Result.getOrElse(
+    Result.try(() => decodeText(readFileSync(source))),
+    (error) => refuse(`cannot be read: ${messageOf(error)}`)
+  )
+  return Result.getOrElse(
+    Result.try(() => Json.parse(text.replace(/^\uFEFF/, ""))),
+    (error) => refuse(messageOf(error))
+  )
+}
+
+const findCase = (
+  config: typeof Config.Type,
+  wanted: string | undefined,
+  machineName: string,
+  refuse: Refuse
+): Readonly<Record<string, string>> => {
+  const all = Object.entries(config.StateMachines).flatMap(([machine, { TestCases }]) =>
+    Object.entries(TestCases).map(([name, states]) => ({ machine, name, fullName: `${machine}#${name}`, states }))
+  )
+  const matches = all.filter(({ fullName, name }) => wanted === undefined || wanted === name || wanted === fullName)
+  const own = matches.filter(({ machine }) => machine === machineName)
+  const [found, another] = own.length > 0 ? own : matches
+  if (found !== undefined && another === undefined) return found.states
+  const choices = (found ? matches : all).map(({ fullName }) => fullName).join(", ") || "none"
+  return refuse(
+    found
+      ? `name one of these test cases: ${choices}`
+      : `there is no test case "${wanted ?? ""}". The file has ${choices}`
+  )
+}
+
+const mockOf = (
+  state: string,
+  name: string,
+  responses: Readonly<Record<string, typeof Response.Type>>,
+  refuse: Refuse
+): Mock => {
+  const ranges = Object.entries(responses).map(([key, response]) => {
+    const at = `"${key}" in MockedResponses.${name}`
+    const [, first, last = first] =
+      /^(\d+)(?:-(\d+))?$/.exec(key) ?? refuse(`has ${at}, which is not a call such as "0" or "1-2"`)
+    if ((response.Return === undefined) === (response.Throw === undefined))
+      refuse(`needs either Return or Throw at ${at}`)
+    return { first: Number(first), last: Number(last), ...response }
+  })
+  let calls = 0
+  return () => {
+    const call = calls++
+    const response = ranges.find(({ first, last }) => first <= call && call <= last)
+    if (response === undefined) {
+      const message = `MockedResponses.${name} has nothing for call "${call}" of state "${state}"`
+      throw new ExecutionStuckError({ message, state, reason: "noMock" })
+    }
+    if (response.Throw === undefined) return response.Return
+    const { Cause = "", Error: error } = response.Throw
+    throw Object.assign(new Error(Predicate.isString(Cause) ? Cause : Json.stringify(Cause)), { name: error })
+  }
+}

@@ -1,0 +1,52 @@
+/** Does a task's work with a function of the test's. */
+import * as Json from "@effect-sfn/core/Json"
+import { messageOf, nameOf } from "@effect-sfn/core/Thrown"
+import { ExecutionStuckError } from "@effect-sfn/machine/ExecutionErrors"
+import type { TaskAnswer, TaskCall, TaskSite } from "@effect-sfn/machine/Host"
+import * as Cause from "effect/Cause"
+import * as Effect from "effect/Effect"
+import type { Mock } from "../../LocalExecution.ts"
+import { answerOf, type Performing, type Service } from "./workers.ts"
+
+export const mockName = ({ kind, state }: TaskSite): string => (kind === "ResultWriter" ? `${state}.${kind}` : state)
+
+export const performMock = (service: Service, call: TaskCall, mock: Mock): Performing =>
+  Effect.suspend(() => {
+    call.started()
+    if (call.kind !== "callback") return runMock(call, mock, (result = null) => Effect.succeed(success(call, result)))
+    const owner = { taskToken: call.token!, taken: () => {}, heartbeat: call.heartbeat, answering: Effect.void }
+    const task = service.store.openCallback(owner)
+    const mocked = runMock(call, mock, (result) =>
+      result === undefined ? Effect.never : Effect.succeed(success(call, result))
+    )
+    return Effect.ensuring(Effect.raceFirst(answerOf(task), mocked), task.stop)
+  })
+
+const runMock = (call: TaskCall, mock: Mock, onResult: (result: unknown) => Performing): Performing => {
+  const { attempt, heartbeat, input, kind, token } = call
+  const taskToken = kind === "callback" ? token : undefined
+  return Effect.promise(async (signal) => mock(Json.parse(input), { attempt, taskToken, signal, heartbeat })).pipe(
+    Effect.flatMap((result) =>
+      Effect.isEffect(result) ? (result as Effect.Effect<unknown, unknown>) : Effect.succeed(result)
+    ),
+    Effect.matchCauseEffect({ onSuccess: onResult, onFailure: (cause) => failure(Cause.squash(cause)) })
+  )
+}
+
+const success = ({ state }: TaskCall, result: unknown): TaskAnswer => {
+  try {
+    return { _tag: "success", rawOutput: Json.stringify(result) }
+  } catch (error) {
+    const name = Json.isTooLong(error) ? "States.DataLimitExceeded" : "States.Runtime"
+    return {
+      _tag: "failure",
+      error: name,
+      cause: `The mock of state "${state}" gave no usable JSON: ${messageOf(error)}`
+    }
+  }
+}
+
+const failure = (thrown: unknown): Performing =>
+  thrown instanceof ExecutionStuckError
+    ? Effect.fail(thrown)
+    : Effect.succeed({ _tag: "failure", error: nameOf(thrown), cause: messageOf(thrown) || undefined })

@@ -1,0 +1,120 @@
+/** Gives a state's task to a real worker, through an activity or a queue. */
+import * as Json from "@effect-sfn/core/Json"
+import { ExecutionStuckError } from "@effect-sfn/machine/ExecutionErrors"
+import type { TaskAnswer, TaskCall, TaskSite } from "@effect-sfn/machine/Host"
+import * as Effect from "effect/Effect"
+import * as Latch from "effect/Latch"
+import * as Predicate from "effect/Predicate"
+import * as Result from "effect/Result"
+import type * as Scope from "effect/Scope"
+import type { LocalTask } from "../../LocalTask.ts"
+import { type Custody, unwatched } from "../../WorkerWatch.ts"
+import type { Attendance } from "../Attendance.ts"
+import { type MessageQueues, sourceOf } from "../sqs/MessageQueues.ts"
+import { checkedMessage } from "../sqs/sqsCalls.ts"
+import type { TaskOwner, TaskStore } from "../TaskStore.ts"
+import type { Pickup } from "./Pickup.ts"
+
+export interface Service {
+  readonly store: TaskStore
+  readonly queues: MessageQueues
+  readonly attendance: Attendance
+  readonly closed: Effect.Effect<void>
+}
+
+export type Performing = Effect.Effect<TaskAnswer, ExecutionStuckError>
+
+/** The execution keeps the timers, so any other end of the task means that the execution or the service is ending too. */
+export const answerOf = (task: LocalTask): Effect.Effect<TaskAnswer> =>
+  Effect.flatMap(task.outcome, (outcome) =>
+    outcome._tag === "success" || outcome._tag === "failure" ? Effect.succeed(outcome) : Effect.never
+  )
+
+/** Follows a task from the queue into a worker's hands. */
+const follow = (call: TaskCall, source: string, pickup: Pickup, onTaken: () => void = () => {}) => {
+  const isTaken = Latch.makeUnsafe()
+  let custody: Custody = unwatched
+  const owner: TaskOwner = {
+    taskToken: call.token!,
+    heartbeat: call.heartbeat,
+    answering: Effect.suspend(() => custody.answering),
+    taken: () => {
+      onTaken()
+      custody = pickup.watch.taken(call.state)
+      isTaken.openUnsafe()
+    }
+  }
+  /** Ends if a worker takes the task and dies with it. */
+  const lost = Effect.gen(function* () {
+    yield* pickup.orReport(call.state, source, isTaken.await)
+    yield* pickup.working(source, custody.lost)
+    isTaken.closeUnsafe()
+  })
+  return { owner, lost, taken: isTaken.await }
+}
+
+export const performActivity = Effect.fnUntraced(function* (
+  { store }: Service,
+  call: TaskCall,
+  pickup: Pickup
+): Effect.fn.Return<TaskAnswer, ExecutionStuckError, Scope.Scope> {
+  const { input, resource, state } = call
+  const { lost, owner } = follow(call, resource, pickup, call.started)
+  const task = yield* Effect.acquireRelease(
+    Effect.mapError(
+      store.submit(resource, input, {}, owner),
+      ({ message }) =>
+        new ExecutionStuckError({
+          message: `State "${state}" cannot have a worker. ${message}`,
+          state,
+          reason: "noWorker"
+        })
+    ),
+    ({ stop }) => stop
+  )
+  return yield* Effect.raceFirst(
+    answerOf(task),
+    lost.pipe(Effect.andThen(call.idle(Infinity)), Effect.andThen(Effect.never))
+  )
+}, Effect.scoped)
+
+export const sendsToQueue = ({ resource }: TaskSite): boolean => resource.endsWith(":sqs:sendMessage.waitForTaskToken")
+
+export const performOnQueue = Effect.fnUntraced(function* (
+  { queues, store }: Service,
+  call: TaskCall,
+  pickup: Pickup
+): Effect.fn.Return<TaskAnswer, ExecutionStuckError, Scope.Scope> {
+  const refused = (cause: string): TaskAnswer => ({ _tag: "failure", error: "SQS.SqsException", cause })
+  const { MessageBody: body, QueueUrl, ...rest } = Object(Json.parse(call.input)) as Record<string, unknown>
+  if (!Predicate.isString(QueueUrl)) return refused("The state gives no QueueUrl")
+  const queue = queues.get(QueueUrl)
+  const MessageBody = Predicate.isString(body) || body === undefined ? body : Json.stringify(body)
+  const checked = yield* Effect.result(checkedMessage(queue, { ...rest, MessageBody }))
+  if (Result.isFailure(checked)) return refused(checked.failure.message)
+  const { DelaySeconds = 0, ...content } = checked.success
+
+  const source = sourceOf(queue)
+  // A callback's timers run from here, and must not count the start of a process that AWS would have had running.
+  yield* pickup.orReport(call.state, source, pickup.started(source))
+  const { lost, owner, taken } = follow(call, source, pickup)
+  const task = yield* Effect.acquireRelease(
+    Effect.sync(() => store.openCallback(owner)),
+    ({ stop }) => stop
+  )
+  call.started()
+
+  const deliver = Effect.gen(function* () {
+    yield* call.idle(DelaySeconds * 1000)
+    const { id, isRepeat } = queue.send(content, owner.taken, call.now())
+    if (isRepeat) yield* call.idle(Infinity)
+    const release = Effect.sync(() => queue.hide(id, 0))
+    while (true) {
+      yield* lost
+      // The queue's own clock does not skip, so the message is released when the wait is over, or no longer matters.
+      const hidden = Effect.as(call.idle(queue.hiddenFor(id)), release)
+      yield* Effect.flatten(Effect.onInterrupt(Effect.raceFirst(hidden, Effect.as(taken, Effect.void)), () => release))
+    }
+  })
+  return yield* Effect.raceFirst(answerOf(task), deliver)
+}, Effect.scoped)
