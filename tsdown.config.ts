@@ -8,6 +8,7 @@ import { defineConfig, type UserConfig } from "tsdown"
 import { commonJsTypes } from "./packaging/commonJsTypes.ts"
 import { delegateToInlined } from "./packaging/delegateToInlined.ts"
 import { licenceNotices } from "./packaging/licenceNotices.ts"
+import { loadOnFirstUse } from "./packaging/loadOnFirstUse.ts"
 import { portableCommonJs } from "./packaging/portableCommonJs.ts"
 import { requireInBundles } from "./packaging/requireInBundles.ts"
 import { schemasOfTheApp } from "./packaging/schemasOfTheApp.ts"
@@ -45,6 +46,6 @@ export default defineConfig([
     deps: { alwaysBundle: [/^effect\//, /^@effect\//], onlyBundle: false },
     // Effect's comments are most of its text, and Node keeps all that it loads in memory.
     outputOptions: { comments: { legal: true, annotation: false, jsdoc: false } },
-    plugins: [schemasOfTheApp(inlined), portableCommonJs(), licenceNotices()]
+    plugins: [schemasOfTheApp(inlined), portableCommonJs(), loadOnFirstUse(), licenceNotices()]
   }
 ])

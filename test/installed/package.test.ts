@@ -6,7 +6,7 @@ import { arn } from "#support/harness"
 import { run, typeCheck } from "#support/processes"
 import { localServer } from "#support/wire"
 
-const { folder, tarball } = inject("installed")
+const { bin, folder, tarball } = inject("installed")
 const installed = join(folder, "node_modules/effect-sfn")
 const node = (...args) => run(process.execPath, args, { cwd: folder })
 
@@ -70,6 +70,16 @@ it.each([[[]], [["--no-experimental-require-module"]]])(
     expect(await node(...flags, "mixed.mjs")).toEqual({ code: 0, stdout: "Mixed\n", stderr: "" })
   }
 )
+
+it("starts the CLI without the AWS SDK", async () => {
+  const script = `
+    process.on("exit", () => console.log(Object.keys(require.cache).join("\\n")))
+    process.argv = ["node", "effect-sfn", "--version"]
+    import(${JSON.stringify(bin)})`
+  const { stdout } = await node("--input-type=commonjs", "-e", script)
+  expect(stdout).toContain("cli.cjs")
+  expect(stdout).not.toMatch(/@aws-sdk|@smithy|jsonata|yaml/)
+})
 
 it("holds the licence of what it inlines", () => {
   const notices = readFileSync(join(installed, "dist/inlined-effect/THIRD_PARTY_NOTICES.md"), "utf8")

@@ -1,5 +1,6 @@
 /** Makes a request handler of the user's fit for long polls. Other code may be using it too. */
 import type { Agent } from "node:http"
+import { processWide } from "@effect-sfn/core/Copies"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { RequestHandler } from "./RequestHandler.ts"
@@ -32,7 +33,7 @@ export const borrowHandler = Effect.fnUntraced(function* (
 })
 
 /** Several consumers can share an agent. The last to leave puts its cap back. */
-const lifts = new WeakMap<Agent, { readonly cap: number; users: number }>()
+const lifts = processWide("socketCaps", () => new WeakMap<Agent, { readonly cap: number; users: number }>())
 
 /** The SDK allows 50 sockets. Long polls would take them all, and answers would queue behind them. */
 const liftSocketCap = (agent: Agent): Effect.Effect<unknown, never, Scope.Scope> =>

@@ -25,17 +25,18 @@ export const viaSdk = <A>(send: (options: SendOptions) => Promise<A>): Effect.Ef
     catch: fromSdkError
   })
 
-const commands = {
+// Read at each call, so that loading this module does not load the SDK.
+const commands = () => ({
   GetActivityTask: GetActivityTaskCommand,
   SendTaskSuccess: SendTaskSuccessCommand,
   SendTaskFailure: SendTaskFailureCommand,
   SendTaskHeartbeat: SendTaskHeartbeatCommand
-}
+})
 
 export const sdkConnection =
   (client: SFNClient): Connection =>
   (operation, input) => {
     // `send` cannot take a union of commands, although it treats them all alike.
-    const Command = commands[operation] as typeof GetActivityTaskCommand
+    const Command = commands()[operation] as typeof GetActivityTaskCommand
     return viaSdk<Reply>((options) => client.send(new Command(input as GetActivityTaskInput), options))
   }
