@@ -4,4 +4,6 @@ import type { SFNClientConfig } from "@aws-sdk/client-sfn"
 export interface ClientOptions extends SFNClientConfig {
   /** An HTTP proxy's URL, or `"env"` to follow `HTTPS_PROXY`, `HTTP_PROXY` and `NO_PROXY`. Default: no proxy. */
   readonly proxy?: string | undefined
+  /** Where calls to queues go. Default: `AWS_ENDPOINT_URL_SQS`, then `endpoint`, then the SDK's usual places. */
+  readonly sqsEndpoint?: string | undefined
 }

@@ -1,6 +1,7 @@
 /** `ActivityClient` on the AWS SDK. Each call goes to the region in its activity's ARN, and never waits behind a poll. */
 import type { SFNClient } from "@aws-sdk/client-sfn"
 import { ActivityClient } from "@effect-sfn/core/ActivityClient"
+import type { WithQueues } from "@effect-sfn/core/TaskSource"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import type * as Scope from "effect/Scope"
@@ -16,10 +17,8 @@ export type { ClientOptions }
  * Makes its own connections, and closes them on release. Credentials and endpoints are found in the SDK's usual places.
  * `region` serves only a token that has no ARN. Throws `InvalidOptionsError` on a bad `proxy`.
  */
-export const layer = (options: ClientOptions = {}): Layer.Layer<ActivityClient> => {
-  const { proxy: _, ...config } = options
-  return Layer.effect(ActivityClient, Effect.flatMap(Access.fromOptions(config, readProxies(options)), make))
-}
+export const layer = ({ proxy, ...options }: ClientOptions = {}): Layer.Layer<ActivityClient> =>
+  Layer.effect(ActivityClient, Effect.flatMap(Access.fromOptions(options, readProxies(proxy, options)), make))
 
 /** Uses the given client, and leaves it open. Its socket cap is lifted until the Layer is released. */
 export const layerFromClient = (client: SFNClient): Layer.Layer<ActivityClient> =>
@@ -27,7 +26,7 @@ export const layerFromClient = (client: SFNClient): Layer.Layer<ActivityClient> 
 
 const make = Effect.fnUntraced(function* (
   access: Access.Access
-): Effect.fn.Return<ActivityClient["Service"], never, Scope.Scope> {
+): Effect.fn.Return<ActivityClient["Service"] & WithQueues, never, Scope.Scope> {
   const regionOf = Regions.make(access, yield* Effect.scope)
   const send = (arn: string, operation: Operation, input: object) =>
     Effect.flatMap(regionOf(arn), (region) => region.send(operation, input))
@@ -42,6 +41,10 @@ const make = Effect.fnUntraced(function* (
     sendTaskFailure: ({ activityArn, cause, error, taskToken }) =>
       Effect.asVoid(send(activityArn, "SendTaskFailure", { taskToken, error, cause })),
     sendTaskHeartbeat: ({ activityArn, taskToken }) =>
-      Effect.asVoid(send(activityArn, "SendTaskHeartbeat", { taskToken }))
+      Effect.asVoid(send(activityArn, "SendTaskHeartbeat", { taskToken })),
+    openQueue: Effect.fnUntraced(function* (request) {
+      const { openOnSdk } = yield* Effect.promise(() => import("./internal/queue/sdkQueueClient.ts"))
+      return yield* openOnSdk(request, yield* Effect.orDie(regionOf(request.arn)), access)
+    })
   }
 })

@@ -24,7 +24,7 @@ export type OutsideTask<R> = Exclude<R, TaskResponseToolkit | Scope.Scope>
 
 /** The options that the Effect API and the promise API share. */
 export interface CommonOptions {
-  /** `arn:<partition>:states:<region>:<account>:activity:<name>`. Calls go to this region. */
+  /** `arn:<partition>:states:<region>:<account>:activity:<name>`, or an SQS queue's ARN. Calls go to its region. */
   readonly arn: string
   /** Tasks that run at once. Default 1. */
   readonly workers?: number | undefined
@@ -38,6 +38,8 @@ export interface CommonOptions {
   readonly rateLimit?: { readonly tasks: number; readonly per: DurationInput } | undefined
   /** The input's field, or dotted path, with a W3C `traceparent` for the task's span to continue. Default none. */
   readonly traceparent?: string | undefined
+  /** For a queue: the message's field, or dotted path, with the task token. Default: a usual name such as `taskToken`. */
+  readonly tokenField?: string | undefined
 }
 
 /** The options of {@link make}. */

@@ -9,10 +9,11 @@ import type { ActivityClient } from "./ActivityClient.ts"
 import { type ActivitySettings, maxWorkers, ownerOf } from "./ActivitySettings.ts"
 import * as ActivityTask from "./ActivityTask.ts"
 import * as ActivityWorker from "./ActivityWorker.ts"
+import { toClientError } from "./Deadline.ts"
 import { describe } from "./ErrorKinds.ts"
 import { ConsumerFailedError, type InvalidOptionsError } from "./Errors.ts"
 import { atOnce } from "./internal/atOnce.ts"
-import { retryFrom, toClientError } from "./internal/calls.ts"
+import { retryFrom } from "./internal/calls.ts"
 import * as Gate from "./internal/intake/Gate.ts"
 import * as Intake from "./internal/intake/Intake.ts"
 import * as Probation from "./internal/intake/Probation.ts"
@@ -64,7 +65,7 @@ export const make = Effect.fnUntraced(function* (
   const start = Effect.gen(function* () {
     const shutdown = yield* Shutdown
     const sayAs = speaker([...watchers, yield* logWatcher])
-    const intake = yield* Intake.make(activity, yield* activity.source, gate, probation)
+    const intake = yield* Intake.make(activity, yield* activity.source(shutdown.isStopping), gate, probation)
     const tasks = yield* ActivityTask.make(activity)
     yield* Effect.addFinalizer(() => gate.setPhase("stopped"))
     const fibers = yield* FiberSet.make<void, never>()

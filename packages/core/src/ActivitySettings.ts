@@ -2,13 +2,13 @@
 import * as Predicate from "effect/Predicate"
 import * as Schedule from "effect/Schedule"
 import * as Schema from "effect/Schema"
-import { type ActivityArn, arnShape, parseArn } from "./Arn.ts"
+import { type ActivityArn, arnShape, parseArn, parseQueueArn, queueArnShape } from "./Arn.ts"
 import { Converter, fromSchema } from "./Converter.ts"
 import { processWide } from "./Copies.ts"
 import { limits } from "./Limits.ts"
 import * as Options from "./Options.ts"
 import type { Middleware, TaskHandler } from "./TaskHandler.ts"
-import { activityPolls, type OpenSource } from "./TaskSource.ts"
+import { activityPolls, type OpenSource, queueMessages } from "./TaskSource.ts"
 
 export interface ActivitySettings extends ActivityArn {
   readonly arn: string
@@ -70,25 +70,28 @@ const ActivityOptions = Schema.Struct({
   timeout: Schema.optional(Options.millis(1)),
   rateLimit: Schema.optional(Schema.Struct({ tasks: Options.integer(1, 1_000_000), per: Options.millis(1) })),
   traceparent: Schema.optional(Options.text),
+  tokenField: Schema.optional(Options.text),
   pollRetry: schedule,
   restart: schedule,
   answerRetry: schedule
 })
 
+const partsOf = (arn: string): ActivityArn | undefined => parseArn(arn) ?? parseQueueArn(arn)
+
 /** What error messages call the activity with these options. */
 export const ownerOf = (options: unknown): string => {
-  const name = Predicate.hasProperty(options, "arn") ? parseArn(String(options.arn))?.name : undefined
+  const name = Predicate.hasProperty(options, "arn") ? partsOf(String(options.arn))?.name : undefined
   return name === undefined ? "an activity" : `activity "${name}"`
 }
 
 export const activitySettings = (options: unknown, middleware: ActivitySettings["middleware"]): ActivitySettings => {
   const { heartbeat = 20_000, ...given } = Options.read(ActivityOptions, options, ownerOf(options))
-  const parts = parseArn(given.arn) ?? Options.refuse("an activity", "arn", whyNot(given.arn))
+  const parts = partsOf(given.arn) ?? Options.refuse("an activity", "arn", whyNot(given.arn))
   handlerChecks.get(given.handler)?.()
   return {
     ...given,
     ...parts,
-    source: activityPolls(given.arn),
+    source: sourceOf(given),
     middleware,
     handler: given.handler as ActivitySettings["handler"],
     input: toConverter(given.input),
@@ -105,10 +108,19 @@ export const activitySettings = (options: unknown, middleware: ActivitySettings[
   }
 }
 
-const whyNot = (arn: string): string =>
-  arn.includes(":stateMachine:")
-    ? `${arn} is a state machine's ARN. Use the activity's, which is its Task state's Resource`
-    : `expected ${arnShape}, got ${Options.show(arn)}`
+const sourceOf = ({ arn, tokenField }: Pick<typeof ActivityOptions.Type, "arn" | "tokenField">): OpenSource => {
+  if (parseQueueArn(arn) !== undefined) return queueMessages(arn, tokenField)
+  if (tokenField === undefined) return activityPolls(arn)
+  return Options.refuse(ownerOf({ arn }), "tokenField", "only a queue's messages have a token to find")
+}
+
+const whyNot = (arn: string): string => {
+  if (arn.includes(":stateMachine:")) {
+    return `${arn} is a state machine's ARN. Use the activity's, which is its Task state's Resource`
+  }
+  const isMeantAsQueue = /^https?:|:sqs:/.test(arn)
+  return `expected ${isMeantAsQueue ? `a queue's ARN, ${queueArnShape}` : arnShape}, got ${Options.show(arn)}`
+}
 
 const toConverter = (value: Converter | Schema.Top | undefined): Converter | undefined =>
   Schema.isSchema(value) ? fromSchema(value) : value

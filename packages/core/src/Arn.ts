@@ -14,3 +14,12 @@ export const parseArn = (arn: string): ActivityArn | undefined => {
   const [, region, name] = (arn.length <= limits.arn && pattern.exec(arn)) || []
   return region === undefined || name === undefined ? undefined : { region, name }
 }
+
+export const queueArnShape = "arn:<partition>:sqs:<region>:<account>:<name>"
+
+const queuePattern = /^arn:[a-z][a-z-]*:sqs:([a-z0-9-]+):\d+:([\w-]{1,80}(?:\.fifo)?)$/
+
+export const parseQueueArn = (arn: string): ActivityArn | undefined => {
+  const [, region, name] = queuePattern.exec(arn) ?? []
+  return region === undefined || name === undefined ? undefined : { region, name }
+}

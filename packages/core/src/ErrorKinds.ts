@@ -23,6 +23,9 @@ const kinds: ReadonlyMap<string, ErrorKind> = new Map<string, ErrorKind>([
   ["SerializationException", "rejected"],
   ["KmsAccessDeniedException", "rejected"],
   ["KmsInvalidStateException", "rejected"],
+  ["ReceiptHandleIsInvalid", "rejected"],
+  ["MessageNotInflight", "rejected"],
+  ["InvalidParameterValue", "rejected"],
   ["ActivityDoesNotExist", "setup"],
   ["InvalidArn", "setup"],
   ["AccessDeniedException", "setup"],
@@ -31,9 +34,25 @@ const kinds: ReadonlyMap<string, ErrorKind> = new Map<string, ErrorKind>([
   ["ExpiredTokenException", "setup"],
   ["CredentialsProviderError", "setup"],
   ["TokenProviderError", "setup"],
+  ["RegionMissing", "setup"],
+  ["InvalidEndpoint", "setup"],
+  ["ProxyRefused", "setup"],
+  ["QueueClientMissing", "setup"],
+  ["QueuesUnsupported", "setup"],
+  ["QueueDoesNotExist", "setup"],
+  ["AccessDenied", "setup"],
+  ["InvalidAddress", "setup"],
+  ["InvalidSecurity", "setup"],
+  ["KmsAccessDenied", "setup"],
+  ["KmsDisabled", "setup"],
+  ["KmsInvalidState", "setup"],
+  ["KmsNotFound", "setup"],
   ["CredentialsUnavailable", "unsent"],
   ["ThrottlingException", "throttled"],
   ["ActivityWorkerLimitExceeded", "throttled"],
+  ["RequestThrottled", "throttled"],
+  ["OverLimit", "throttled"],
+  ["KmsThrottled", "throttled"],
   ["KmsThrottlingException", "throttled"]
 ])
 
@@ -65,6 +84,24 @@ export const setupAdvice = (error: ActivityClientError, action: string): string 
     case "ActivityDoesNotExist":
     case "InvalidArn":
       return "Check the ARN's region, account and name, and that the activity has been created."
+    case "QueueDoesNotExist":
+      return "Check the ARN's region, account and name, and that the queue exists and this role may use it."
+    case "QueueClientMissing":
+      return "Install it: npm install @aws-sdk/client-sqs"
+    case "QueuesUnsupported":
+      return "Use SfnActivityClient. To wrap it, spread its fields into your own client."
+    case "RegionMissing":
+      return "Set AWS_REGION, or the client's region option."
+    case "InvalidEndpoint":
+      return "Check the endpoint option and the AWS_ENDPOINT_URL variables."
+    case "ProxyRefused":
+      return "Check the proxy's user and password, and that it allows the service's host."
+    case "KmsAccessDenied":
+    case "KmsDisabled":
+    case "KmsInvalidState":
+    case "KmsNotFound":
+      return "Check that the queue's KMS key is enabled and that the IAM policy allows kms:Decrypt on it."
+    case "AccessDenied":
     case "AccessDeniedException":
       return `Check that the IAM policy allows ${action}.`
     case "KmsAccessDeniedException":

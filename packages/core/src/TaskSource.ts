@@ -5,7 +5,7 @@
  */
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
-import { ActivityClient, type ActivityClientError, type PolledTask } from "./ActivityClient.ts"
+import { ActivityClient, ActivityClientError, type PolledTask } from "./ActivityClient.ts"
 import type { TaskOutcome } from "./ActivityEvent.ts"
 
 export interface TaskSource {
@@ -34,17 +34,42 @@ export interface Lease {
 }
 
 /** Opens a source for one run of its pool. The scope closes after the pool's last task. */
-export type OpenSource = Effect.Effect<TaskSource, never, ActivityClient | Scope.Scope>
+export type OpenSource = (isStopping: () => boolean) => Effect.Effect<TaskSource, never, ActivityClient | Scope.Scope>
 
-export const activityPolls = (activityArn: string): OpenSource =>
-  ActivityClient.useSync((client) => ({
-    action: "states:GetActivityTask",
-    take: (workerName) => client.getActivityTask({ activityArn, workerName })
-  }))
+export const activityPolls =
+  (activityArn: string): OpenSource =>
+  () =>
+    ActivityClient.useSync((client) => ({
+      action: "states:GetActivityTask",
+      take: (workerName) => client.getActivityTask({ activityArn, workerName })
+    }))
+
+export interface QueueRequest {
+  readonly arn: string
+  readonly tokenField: string | undefined
+  readonly isStopping: () => boolean
+}
+
+/** What an `ActivityClient` adds to serve queues. All that is special about one depends on SQS, so it is not in core. */
+export interface WithQueues {
+  readonly openQueue: (request: QueueRequest) => Effect.Effect<TaskSource, never, Scope.Scope>
+}
+
+export const queueMessages =
+  (arn: string, tokenField: string | undefined): OpenSource =>
+  (isStopping) =>
+    ActivityClient.use((client) => {
+      const { openQueue } = client as Partial<WithQueues>
+      if (openQueue !== undefined) return openQueue({ arn, tokenField, isStopping })
+      const error = new ActivityClientError({ code: "QueuesUnsupported", message: "This ActivityClient has no queues" })
+      return Effect.succeed({ action: "", take: () => Effect.fail(error) })
+    })
 
 /** Gives its task to the first worker that asks. */
-export const oneToken = (task: PolledTask): OpenSource =>
-  Effect.sync(() => {
-    const left = [{ ...task, hasWaited: true }]
-    return { action: "", take: () => (left.length > 0 ? Effect.succeed(left.pop()) : Effect.never) }
-  })
+export const oneToken =
+  (task: PolledTask): OpenSource =>
+  () =>
+    Effect.sync(() => {
+      const left = [{ ...task, hasWaited: true }]
+      return { action: "", take: () => (left.length > 0 ? Effect.succeed(left.pop()) : Effect.never) }
+    })

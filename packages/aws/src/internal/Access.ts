@@ -3,6 +3,7 @@ import { SFNClient, type SFNClientConfig } from "@aws-sdk/client-sfn"
 import * as Effect from "effect/Effect"
 import * as Predicate from "effect/Predicate"
 import type * as Scope from "effect/Scope"
+import type { ClientOptions } from "../ClientOptions.ts"
 import { borrowHandler } from "./borrowHandler.ts"
 import type { Connection } from "./Connection.ts"
 import type { Credentials, CredentialSource } from "./credentials/Credentials.ts"
@@ -18,7 +19,25 @@ export interface Access {
   readonly defaultRegion: () => Promise<string>
   readonly credentialSource: (region: string) => CredentialSource
   readonly connect: (region: string, credentials: Credentials["provider"]) => Promise<Connection>
+  /** What a client for SQS shares with those for Step Functions. */
+  readonly sqsConfig: () => Promise<object>
 }
+
+const shared = [
+  "customUserAgent",
+  "ignoreConfiguredEndpointUrls",
+  "logger",
+  "profile",
+  "useDualstackEndpoint",
+  "userAgentAppId"
+] as const
+
+const pick = <Config extends object>(config: Config, names: ReadonlyArray<keyof Config>): object =>
+  Object.fromEntries(names.flatMap((name) => (config[name] === undefined ? [] : [[name, config[name]]])))
+
+/** An emulator serves both services at the one `endpoint`. */
+const sqsEndpointFrom = ({ endpoint }: { readonly endpoint?: unknown }): unknown =>
+  endpoint && (process.env["AWS_ENDPOINT_URL_SQS"] || endpoint)
 
 /** The options that only say where calls go and who signs them. Any other may need the SDK's whole pipeline. */
 const plainOptions: ReadonlySet<string> = new Set<keyof SFNClientConfig>([
@@ -39,7 +58,7 @@ const isPlain = (config: SFNClientConfig): boolean =>
   Object.entries(config).every(([name, value]) => value === undefined || plainOptions.has(name))
 
 export const fromOptions = Effect.fnUntraced(function* (
-  config: SFNClientConfig,
+  { sqsEndpoint, ...config }: Omit<ClientOptions, "proxy">,
   proxies: Proxies | undefined
 ): Effect.fn.Return<Access, never, Scope.Scope> {
   const wire = yield* Wire.make(proxies)
@@ -58,7 +77,12 @@ export const fromOptions = Effect.fnUntraced(function* (
     connect: async (region, credentials) => {
       const client = clientWith({ region, credentials })
       return isPlain(config) ? directConnection(client, wire) : sdkConnection(client)
-    }
+    },
+    sqsConfig: async () => ({
+      ...pick(config, [...shared, "useFipsEndpoint"]),
+      endpoint: sqsEndpoint ?? sqsEndpointFrom(config),
+      requestHandler
+    })
   }
 })
 
@@ -87,26 +111,28 @@ export const fromClient = Effect.fnUntraced(function* (
         ? defaultSource(caller)
         : givenSource((options) => config.credentials(options), caller)
     },
-    connect: async (region, credentials) => sdkConnection(await twinOf(client, { region, credentials, requestHandler }))
+    connect: async (region, credentials) =>
+      sdkConnection(await twinOf(client, { region, credentials, requestHandler })),
+    sqsConfig: async () => ({
+      ...pick(config, shared),
+      useFipsEndpoint: await config.useFipsEndpoint().catch(() => undefined),
+      endpoint: sqsEndpointFrom(config),
+      requestHandler
+    })
   }
 })
 
 /** The settings that mean the same once the SDK has resolved them. */
 const inherited = [
-  "customUserAgent",
+  ...shared,
   "disableClockSkewCorrection",
   "endpoint",
   "endpointProvider",
   "httpAuthSchemeProvider",
   "httpAuthSchemes",
-  "ignoreConfiguredEndpointUrls",
-  "logger",
   "maxAttempts",
-  "profile",
   "sha256",
-  "systemClockOffset",
-  "useDualstackEndpoint",
-  "userAgentAppId"
+  "systemClockOffset"
 ] as const
 
 const twinOf = async (client: SFNClient, own: SFNClientConfig): Promise<SFNClient> => {
@@ -118,7 +144,7 @@ const twinOf = async (client: SFNClient, own: SFNClientConfig): Promise<SFNClien
     config.useFipsEndpoint().catch(() => undefined)
   ])
   const twin = new SFNClient({
-    ...Object.fromEntries(inherited.flatMap((name) => (config[name] === undefined ? [] : [[name, config[name]]]))),
+    ...pick(config, inherited),
     retryStrategy: await config.retryStrategy(),
     ...(useFipsEndpoint !== undefined && { useFipsEndpoint }),
     // The SDK's own signer is bound to the original's region and credentials.

@@ -10,7 +10,7 @@ export interface Proxies {
 }
 
 /** Throws `InvalidOptionsError`. Its message never quotes the URL, which may hold a password. */
-export const readProxies = ({ proxy, requestHandler }: ClientOptions): Proxies | undefined => {
+export const readProxies = (proxy: string | undefined, { requestHandler }: ClientOptions): Proxies | undefined => {
   if (proxy === undefined) return undefined
   if (requestHandler !== undefined) return refuse("a requestHandler makes its own connections. Give one of the two")
   if (proxy !== "env") {

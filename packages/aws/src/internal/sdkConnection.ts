@@ -13,7 +13,7 @@ import * as Effect from "effect/Effect"
 import type { Connection, Reply } from "./Connection.ts"
 import { fromSdkError } from "./sdkError.ts"
 
-interface SendOptions {
+export interface SendOptions {
   readonly abortSignal: AbortSignal
   readonly requestTimeout: number
 }

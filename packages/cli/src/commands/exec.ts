@@ -18,7 +18,11 @@ import { loggerLayer } from "../internal/loggers.ts"
 import { stopSignals } from "../internal/signals.ts"
 
 const parameters = {
-  arn: textFlag("activity", "ARN", "The activity to poll"),
+  arn: textFlag("activity", "ARN", "The activity to poll, or an SQS queue of callback messages"),
+  tokenField: Flag.withDefault(
+    textFlag("token-field", "FIELD", "For a queue: the message's field or dotted path with the task token"),
+    undefined
+  ),
   workers: integerFlag("workers", "N", "Tasks that run at once. Default 1"),
   heartbeat: durationFlag("heartbeat", "The longest gap between heartbeats. Default 20s"),
   timeout: durationFlag("timeout", "The program's time limit. Default none"),
@@ -50,7 +54,16 @@ const run = Effect.fnUntraced(function* (flags: Parameters) {
   const health = yield* checked(() => (port === undefined ? undefined : healthSettings({ port, host })))
   const settings = yield* checked(() =>
     consumerSettings({
-      activities: [Activity.make({ arn, workers, heartbeat, timeout, handler: commandHandler({ command, args }) })],
+      activities: [
+        Activity.make({
+          arn,
+          tokenField: flags.tokenField,
+          workers,
+          heartbeat,
+          timeout,
+          handler: commandHandler({ command, args })
+        })
+      ],
       shutdown: { polls: flags.drain ? "drain" : "interrupt", timeout: flags.shutdownTimeout }
     })
   )

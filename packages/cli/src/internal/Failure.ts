@@ -11,6 +11,7 @@ export class Failure extends Data.TaggedError("Failure")<{
 
 const flagsByOption: Readonly<Record<string, string>> = {
   arn: "--activity",
+  tokenField: "--token-field",
   workers: "--workers",
   heartbeat: "--heartbeat",
   disable: "--disable",

@@ -1,35 +1,11 @@
-/** What every call to the service has in common: a deadline, retries, and errors that are safe to log. */
-import * as Cause from "effect/Cause"
+/** What every call to the service has in common: limits, retries, and errors that are safe to log. */
 import * as Effect from "effect/Effect"
 import * as Schedule from "effect/Schedule"
 import * as Semaphore from "effect/Semaphore"
 import { ActivityClient, ActivityClientError } from "../ActivityClient.ts"
 import type { ActivitySettings } from "../ActivitySettings.ts"
+import { type Call, callWithin } from "../Deadline.ts"
 import type { TaskResponse } from "../TaskResponseToolkit.ts"
-import { messageOf } from "../Thrown.ts"
-
-type Call<A = void> = Effect.Effect<A, ActivityClientError>
-
-/** After a stall of the event loop, timers run before sockets are read. A reply that is waiting must win. */
-const graceMillis = 100
-
-/** Makes one call. The deadline is needed because a silent socket reports nothing. */
-export const callWithin = <A>(millis: number, call: () => Call<A>): Call<A> =>
-  Effect.raceFirst(
-    Effect.catchCause(Effect.suspend(call), (cause) => Effect.fail(toClientError(cause))),
-    Effect.flatMap(Effect.sleep(millis), () => {
-      const error = new ActivityClientError({ code: "TimeoutError", message: `No reply within ${millis / 1000} s` })
-      return Effect.delay(Effect.fail(error), graceMillis)
-    })
-  )
-
-/** A defect in a client counts as a failed call, so that it cannot take a task down with it. */
-export const toClientError = (cause: Cause.Cause<unknown>): ActivityClientError => {
-  const error = Cause.squash(cause)
-  return error instanceof ActivityClientError
-    ? error
-    : new ActivityClientError({ code: "ClientDefect", message: messageOf(error), cause: error })
-}
 
 /** `Effect.retry` for an effect that has failed once already. The schedule's first step is for that failure. */
 export const retryFrom = <A, E>(

@@ -1,0 +1,52 @@
+/** A queue of callback messages as a source of tasks. A message is deleted only when its task needs nothing more. */
+import * as Log from "@effect-sfn/core/Log"
+import type { QueueRequest, SourcedTask, TaskSource } from "@effect-sfn/core/TaskSource"
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import * as Claims from "./internal/queue/Claims.ts"
+import { readCallback } from "./internal/queue/readCallback.ts"
+import * as Receiver from "./internal/queue/Receiver.ts"
+import * as Updates from "./internal/queue/Updates.ts"
+import { type Message, type QueueClient, queueLimits } from "./QueueClient.ts"
+
+/** A message that cannot be read comes back soon at first, to reach its dead-letter queue, and then ever less often. */
+const restSeconds = ({ receiveCount }: Message): number => Math.min(2 ** (receiveCount - 1), 900)
+
+export const open = Effect.fnUntraced(function* (
+  client: QueueClient,
+  { arn, isStopping, tokenField }: QueueRequest
+): Effect.fn.Return<TaskSource, never, Scope.Scope> {
+  const report = yield* Log.make
+  const updates = yield* Updates.make(client, report, isStopping)
+  const claims = yield* Claims.make(updates)
+
+  const setAside = (message: Message, problem: string): Effect.Effect<void> => {
+    const detail = `Message ${message.id} ${problem}. It is left for the queue's dead-letter policy.`
+    return Effect.andThen(
+      // Each is named once, and only its returns are summarised.
+      message.receiveCount === 1
+        ? Log.log("Error", `A message is not a task. ${detail}`)
+        : report("Error", "A message that is not a task came back", detail),
+      updates.soon(updates.hide(message, restSeconds(message)))
+    )
+  }
+
+  const admit = (message: Message, hiddenSeconds: number): Effect.Effect<SourcedTask | undefined> =>
+    Effect.suspend(() => {
+      const callback = readCallback(message.body, tokenField)
+      if ("problem" in callback) return Effect.as(setAside(message, callback.problem), undefined)
+      const lease = claims.claim(callback.taskToken, message, hiddenSeconds)
+      return Effect.succeed(lease && { ...callback, hasWaited: true, lease })
+    })
+
+  const take = yield* Receiver.make({
+    receive: client.receive,
+    // A FIFO queue keeps a group's order only between receives, and fills a batch from one group if it can.
+    batchSize: arn.endsWith(".fifo") ? 1 : queueLimits.batch,
+    admit,
+    giveBack: ({ lease }) => updates.soon(lease!.end("abandoned")),
+    hasTasks: claims.hasAny,
+    isStopping
+  })
+  return { action: "sqs:GetQueueUrl and sqs:ReceiveMessage", take: () => take }
+})

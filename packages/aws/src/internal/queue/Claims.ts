@@ -1,0 +1,92 @@
+/** The messages in hand. Each stays hidden while its task runs, and is then deleted or put back. */
+import type { TaskOutcome } from "@effect-sfn/core/ActivityEvent"
+import { log } from "@effect-sfn/core/Log"
+import type { Lease } from "@effect-sfn/core/TaskSource"
+import * as Clock from "effect/Clock"
+import * as Effect from "effect/Effect"
+import * as Schedule from "effect/Schedule"
+import type * as Scope from "effect/Scope"
+import { type Message, queueLimits } from "../../QueueClient.ts"
+import type { Delivery, Updates } from "./Updates.ts"
+
+export interface Claims {
+  /** Gives nothing for a copy of a task that is in hand. The copy then shares that task's fate. */
+  readonly claim: (token: string, message: Message, hiddenSeconds: number) => Lease | undefined
+  readonly hasAny: () => boolean
+}
+
+/** How long a message stays hidden after its worker has died. */
+export const leaseSeconds = 30
+
+const renewalMillis = 10_000
+const retryMillis = 1000
+/** Renewals fall on shared instants, so that they fill batches. */
+const gridMillis = 2000
+const noticeMillis = 30 * 60_000
+
+/** An undelivered task rests a moment, or it would use up its receives while Step Functions refuses answers. */
+const returnSeconds: Partial<Record<TaskOutcome, number>> = { abandoned: 0, undelivered: 3 }
+
+interface Held extends Delivery {
+  readonly hiddenUntilAtMost: number
+  isReported?: boolean
+}
+
+export const make = Effect.fnUntraced(function* (updates: Updates): Effect.fn.Return<Claims, never, Scope.Scope> {
+  const clock = yield* Clock.Clock
+  const now = (): number => clock.currentTimeMillisUnsafe()
+  /** By token, and then by message id. */
+  const inHand = new Map<string, Map<string, Held>>()
+
+  const extend = (message: Held): Effect.Effect<"done" | "again"> => {
+    const leftMillis = message.hiddenUntilAtMost - now()
+    const seconds = Math.min(leaseSeconds, Math.floor(leftMillis / 1000) - 5)
+    const extension = seconds > 0 ? updates.extend(message, seconds) : Effect.succeed("done" as const)
+    if (leftMillis > noticeMillis || message.isReported) return extension
+    message.isReported = true
+    const text = `Message ${message.id} is near SQS's limit of 12 hours hidden. Another worker may then run its task too.`
+    return Effect.andThen(log("Warn", text), extension)
+  }
+
+  const keepHidden = (copies: Map<string, Held>, hiddenSeconds: number): Effect.Effect<unknown> => {
+    // Whoever interrupts this waits for the reply, so that no extension lands after a delete or a release.
+    const renew = Effect.uninterruptible(
+      Effect.suspend(() => Effect.forEach([...copies.values()], extend, { concurrency: "unbounded" }))
+    )
+    const untilDue = (): number => renewalMillis - (now() % gridMillis)
+    const pace = Schedule.modifyDelay(Schedule.setInputType<ReadonlyArray<string>>()(Schedule.forever), ({ input }) =>
+      Effect.succeed(input.includes("again") ? retryMillis : untilDue())
+    )
+    const renewals = Effect.repeat(renew, pace)
+    return hiddenSeconds < leaseSeconds ? renewals : Effect.delay(renewals, untilDue())
+  }
+
+  const end = (token: string, outcome: TaskOutcome): Effect.Effect<void> =>
+    Effect.suspend(() => {
+      const copies = [...(inHand.get(token)?.values() ?? [])]
+      inHand.delete(token)
+      const seconds = returnSeconds[outcome]
+      const settle = (copy: Held) => (seconds === undefined ? updates.delete(copy) : updates.hide(copy, seconds))
+      return Effect.forEach(copies, settle, { concurrency: "unbounded", discard: true })
+    })
+
+  // A stop can interrupt a worker in the instant that it is handed a task.
+  yield* Effect.addFinalizer(() =>
+    Effect.forEach([...inHand.keys()], (token) => updates.soon(end(token, "abandoned")), { discard: true })
+  )
+
+  return {
+    claim: (token, { id, receipt }, hiddenSeconds) => {
+      const held = { id, receipt, hiddenUntilAtMost: now() + queueLimits.hiddenMillis }
+      if (inHand.get(token)?.set(id, held)) return undefined
+      const copies = new Map([[id, held]])
+      inHand.set(token, copies)
+      const keep = Effect.interruptible(Effect.suspend(() => keepHidden(copies, hiddenSeconds)))
+      return {
+        hold: Effect.asVoid(Effect.forkScoped(keep, { startImmediately: true })),
+        end: (outcome) => end(token, outcome)
+      }
+    },
+    hasAny: () => inHand.size > 0
+  }
+})

@@ -1,0 +1,123 @@
+/** Deletes messages and changes their visibility, in batches. A failure is logged, and at worst brings a message back. */
+import type { ActivityClientError } from "@effect-sfn/core/ActivityClient"
+import { type Call, callWithin } from "@effect-sfn/core/Deadline"
+import { explain, kindOf } from "@effect-sfn/core/ErrorKinds"
+import type { Reporter } from "@effect-sfn/core/Log"
+import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
+import * as FiberSet from "effect/FiberSet"
+import * as Latch from "effect/Latch"
+import * as Schedule from "effect/Schedule"
+import type * as Scope from "effect/Scope"
+import { type BatchCall, type Message, type QueueClient, queueLimits } from "../../QueueClient.ts"
+
+export type Delivery = Pick<Message, "id" | "receipt">
+
+export interface Updates {
+  readonly hide: (message: Delivery, seconds: number) => Effect.Effect<void>
+  /** Makes one attempt, and says whether another is called for. */
+  readonly extend: (message: Delivery, seconds: number) => Effect.Effect<"done" | "again">
+  readonly delete: (message: Delivery) => Effect.Effect<void>
+  /** Starts an update that nobody waits for but the closing scope. */
+  readonly soon: (update: Effect.Effect<void>) => Effect.Effect<void>
+}
+
+const deadlineMillis = 5000
+const gatherMillis = 50
+
+export const make = Effect.fnUntraced(function* (
+  client: QueueClient,
+  report: Reporter,
+  isStopping: () => boolean
+): Effect.fn.Return<Updates, never, Scope.Scope> {
+  const [hide, remove] = [yield* batched(client.hide), yield* batched(client.delete)]
+  const unawaited = yield* FiberSet.make<void, never>()
+  yield* Effect.addFinalizer(() => FiberSet.awaitEmpty(unawaited))
+
+  const complain = (call: string, consequence: string) => (error: ActivityClientError) =>
+    report(
+      kindOf(error) === "setup" ? "Error" : "Warn",
+      `${call} failed with ${error.code}`,
+      `${consequence} ${explain(error, `sqs:${call}`)}`
+    )
+  // A stop cannot wait out one deadline after another.
+  const persist = (call: Call): Call =>
+    Effect.retry(call, {
+      schedule: Schedule.exponential(100),
+      times: 3,
+      while: (error: ActivityClientError) => mayPass(error) && !(isStopping() && error.code === "TimeoutError")
+    })
+
+  return {
+    hide: ({ id, receipt }, seconds) =>
+      Effect.catch(
+        persist(hide({ receipt, seconds })),
+        complain("ChangeMessageVisibility", `Message ${id} will come back late.`)
+      ),
+    extend: ({ id, receipt }, seconds) =>
+      Effect.matchEffect(hide({ receipt, seconds }), {
+        onSuccess: () => Effect.succeed("done"),
+        onFailure: (error) =>
+          Effect.as(
+            complain("ChangeMessageVisibility", `Another worker may get message ${id} while its task runs.`)(error),
+            mayPass(error) ? "again" : "done"
+          )
+      }),
+    delete: ({ id, receipt }) =>
+      Effect.catch(
+        persist(remove(receipt)),
+        complain("DeleteMessage", `Message ${id} will come back, although its task is over.`)
+      ),
+    soon: (update) => Effect.asVoid(FiberSet.run(unawaited, update))
+  }
+})
+
+/** Refused credentials count, as they are read again for the next call. */
+const mayPass = (error: ActivityClientError): boolean => kindOf(error) !== "rejected"
+
+interface Batch<Entry> {
+  readonly entries: Array<Entry>
+  readonly full: Latch.Latch
+  readonly sent: Fiber.Fiber<ReadonlyArray<ActivityClientError | undefined>, ActivityClientError>
+}
+
+/** An entry goes at once if no call is under way. Otherwise it gathers others for as long as that call takes. */
+const batched = <Entry>(
+  call: BatchCall<Entry>
+): Effect.Effect<(entry: Entry) => Effect.Effect<void, ActivityClientError>, never, Scope.Scope> =>
+  Effect.map(FiberSet.makeRuntime(), (fork) => {
+    let gathering: Batch<Entry> | undefined
+    let latest: Fiber.Fiber<unknown, unknown> | undefined
+
+    const begin = (): Batch<Entry> => {
+      const entries: Array<Entry> = []
+      const full = Latch.makeUnsafe()
+      const turn =
+        latest === undefined
+          ? Effect.yieldNow
+          : Effect.raceAll([
+              Effect.andThen(Fiber.await(latest), Effect.yieldNow),
+              full.await,
+              Effect.sleep(gatherMillis)
+            ])
+      const sent = fork(
+        Effect.andThen(turn, () => {
+          if (gathering?.entries === entries) gathering = undefined
+          return callWithin(deadlineMillis, () => call(entries))
+        })
+      )
+      latest = sent
+      return { entries, full, sent }
+    }
+
+    return (entry) =>
+      Effect.suspend(() => {
+        const { entries, full, sent } = (gathering ??= begin())
+        const index = entries.push(entry) - 1
+        if (entries.length === queueLimits.batch) {
+          gathering = undefined
+          full.openUnsafe()
+        }
+        return Effect.flatMap(Fiber.join(sent), (errors) => errors[index] ?? Effect.void)
+      })
+  })
