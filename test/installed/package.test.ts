@@ -105,8 +105,8 @@ it("exports these values, and no others", async () => {
     InvalidTaskOutputError NoResponseSentError OutputRejectedError OutputTooLargeError ResponseAlreadySentError
     ResponseNotDeliveredError TaskCancelledError TaskTimeoutError UnknownActivityError WorkerShutdownError`
   const expected = {
-    "": `${errors} Activity ActivityClient ActivityConsumer SfnActivityClient TaskResponseToolkit`,
-    "/promise": `${errors} HealthServerError createConsumer defineActivity`,
+    "": `${errors} Activity ActivityClient ActivityConsumer SfnActivityClient TaskResponseToolkit runTask`,
+    "/promise": `${errors} HealthServerError createConsumer defineActivity runTask`,
     "/node": "CommandFailedError HealthServer HealthServerError ThreadCrashedError commandHandler threadHandler",
     "/testing":
       "DefinitionFileError ExecutionStuckError InvalidDefinitionError LocalStepFunctions checkDefinition checkDefinitionFile runActivity runActivityPromise startLocalStepFunctions"

@@ -40,10 +40,13 @@ export const invariants = {
     }
   },
 
-  "a task has one fate, and the service agrees with it": (_, run) => {
+  "a task has one fate, and the service agrees with it": ({ shutdown }, run) => {
     for (const { done, ends, fates: own, id } of tasksOf(run)) {
       const outcome = run.outcomes.get(id)
-      expect(own.map(({ _tag }) => fates[_tag])).toEqual(done.outcome === "handedOff" ? [] : [done.outcome])
+      expect(own.map(({ _tag }) => fates[_tag])).toEqual(
+        ["handedOff", "abandoned"].includes(done.outcome) ? [] : [done.outcome]
+      )
+      if (done.outcome === "abandoned") expect(shutdown.overdue).toBe("abandon")
       if (done.outcome === "handedOff") expect(ends).toBe("hands off")
       if (done.outcome === "success") expect(outcome).toMatchObject({ _tag: "success", output: id })
       else if (done.outcome === "failure") expect(outcome).toMatchObject({ _tag: "failure", error: own[0].error })

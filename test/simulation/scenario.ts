@@ -90,7 +90,11 @@ export const makeScenario = (seed) => {
     tasks,
     actions,
     faults: faults(),
-    shutdown: { polls: pick("interrupt", "drain"), timeout: pick(0, 5000, 110_000) },
+    shutdown: {
+      polls: pick("interrupt", "drain"),
+      timeout: pick(0, 5000, 110_000),
+      overdue: pick("fail", "fail", "abandon")
+    },
     // A low number makes fibers yield in the middle of their steps.
     opsBeforeYield: pick(2048, 2048, 7, 31),
     // Half the scenarios end in good weather, in which every queued task must be taken.

@@ -28,5 +28,7 @@ it.each(seeds)("seed %i keeps every invariant", async (seed) => {
 })
 
 it.skipIf(seeds.length < 100)("the seeds reach every outcome", () => {
-  expect([...seen]).toEqual(expect.arrayContaining(["success", "failure", "handedOff", "cancelled", "undelivered"]))
+  expect([...seen]).toEqual(
+    expect.arrayContaining(["success", "failure", "handedOff", "cancelled", "undelivered", "abandoned"])
+  )
 })

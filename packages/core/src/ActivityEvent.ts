@@ -55,3 +55,17 @@ export type ActivityEvent =
 
 /** The event with the given tag. */
 export type ActivityEventOf<Tag extends ActivityEvent["_tag"]> = Extract<ActivityEvent, { readonly _tag: Tag }>
+
+type Ending<Outcome extends TaskOutcome> = Omit<
+  ActivityEventOf<`task:${Outcome}` & ActivityEvent["_tag"]>,
+  keyof Event<"">
+>
+
+/** How a task that `runTask` ran has ended: its outcome, with the fields of that outcome's event. */
+export type TaskResult = { readonly taskId: string; readonly durationMillis: number } & (
+  | ({ readonly outcome: "success" } & Ending<"success">)
+  | ({ readonly outcome: "failure" } & Ending<"failure">)
+  | ({ readonly outcome: "cancelled" } & Ending<"cancelled">)
+  | ({ readonly outcome: "undelivered" } & Ending<"undelivered">)
+  | { readonly outcome: "handedOff" | "abandoned" }
+)

@@ -3,7 +3,7 @@ import * as Context from "effect/Context"
 import type * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { TaskCancelledError, TaskTimeoutError, WorkerShutdownError } from "./Errors.ts"
-import type { TaskResponse } from "./TaskResponseToolkit.ts"
+import type { TaskFailure, TaskResponse } from "./TaskResponseToolkit.ts"
 
 /** Why the library interrupts a handler. */
 export type Interruption = TaskCancelledError | TaskTimeoutError | WorkerShutdownError
@@ -11,6 +11,11 @@ export type Interruption = TaskCancelledError | TaskTimeoutError | WorkerShutdow
 export class CurrentTask extends Context.Service<
   CurrentTask,
   {
+    /** The toolkit's two answers, as middleware lets them through. */
+    readonly answer: {
+      readonly success: (output: unknown) => Effect.Effect<void, unknown>
+      readonly failure: (failure: TaskFailure) => Effect.Effect<void, unknown>
+    }
     readonly response: () => TaskResponse | undefined
     readonly interruption: () => Interruption | undefined
     /** Gives the handler at least this long to clean up after an interruption. */

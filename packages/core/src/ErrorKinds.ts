@@ -26,6 +26,7 @@ const kinds: ReadonlyMap<string, ErrorKind> = new Map<string, ErrorKind>([
   ["ReceiptHandleIsInvalid", "rejected"],
   ["MessageNotInflight", "rejected"],
   ["InvalidParameterValue", "rejected"],
+  ["RegionMissing", "rejected"],
   ["ActivityDoesNotExist", "setup"],
   ["InvalidArn", "setup"],
   ["AccessDeniedException", "setup"],

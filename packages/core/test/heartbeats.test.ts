@@ -113,3 +113,50 @@ it.effect("warn when a handler blocks the event loop past one", () =>
     expect(problems()).toMatchObject([{ text: expect.stringContaining("The event loop stalled") }])
   })
 )
+
+const recordHeartbeats = (sentAt) => (client) => ({
+  sendTaskHeartbeat: (request) =>
+    Effect.flatMap(Clock.currentTimeMillis, (now) => (sentAt.push(now), client.sendTaskHeartbeat(request)))
+})
+
+it.effect("asked for at each row are merged, hold no row up, and the last is sent", () =>
+  Effect.gen(function* () {
+    const sentAt = []
+    const handler = (_, toolkit) =>
+      Effect.andThen(Effect.replicateEffect(Effect.delay(toolkit.heartbeat, 10), 250), Effect.never)
+    const { submit } = yield* setup({ heartbeat: false, handler }, { wrap: recordHeartbeats(sentAt) })
+    yield* submit({})
+    for (let step = 0; step < 400; step++) yield* advance(10)
+    expect(sentAt).toEqual([10, 410, 810, 1210, 1610, 2010, 2410, 2810])
+  })
+)
+
+it.effect("take InvalidToken to mean that the task is gone, once one has been accepted", () =>
+  Effect.gen(function* () {
+    const { local, of, submit } = yield* setup({ handler: () => Effect.never })
+    yield* submit({})
+    yield* advance("20 seconds")
+    yield* local.setFaults({ refuseWith: "InvalidToken", calls: ["SendTaskHeartbeat"] })
+    yield* advance("20 seconds")
+    expect(of("task:done")).toMatchObject([{ outcome: "cancelled" }])
+  })
+)
+
+it.effect.each([
+  ["SendTaskHeartbeat", "SendTaskSuccess"],
+  ["SendTaskSuccess", "SendTaskHeartbeat"]
+])("and answers have limits of their own: a flood of %s does not starve %s", ([flood, other]) =>
+  Effect.gen(function* () {
+    const handler = (_, toolkit) =>
+      Effect.andThen(Effect.forkScoped(toolkit.heartbeat, { startImmediately: true }), Effect.as(Effect.sleep(1000), 1))
+    const local = { faults: { stall: 1, calls: [flood] } }
+    const running = yield* setup({ workers: 700, heartbeat: "10 seconds", handler }, { local })
+    yield* running.submitMany(700)
+    yield* advance(1000)
+    const before = (yield* running.local.stats).calls
+    expect(before[flood]).toBeGreaterThanOrEqual(flood === "SendTaskHeartbeat" ? 512 : 128)
+    if (other === "SendTaskHeartbeat") yield* advance("10 seconds")
+    const sent = (yield* running.local.stats).calls[other]
+    expect(sent).toBeGreaterThanOrEqual(other === "SendTaskHeartbeat" ? 1400 : 700)
+  })
+)

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "@effect/vitest"
-import { Context, Effect, Exit, Fiber, Layer, Scope } from "effect"
+import { Context, Effect, Exit, Fiber, Layer, Scheduler, Scope } from "effect"
 import { Activity, ActivityConsumer } from "effect-sfn"
 import { LocalStepFunctions } from "effect-sfn/testing"
 import { advance, arn, echo, settle, setup } from "#support/harness"
@@ -86,6 +86,39 @@ describe("stop", () => {
       expect(of("task:failure")).toMatchObject([{ error: "WorkerShutdownError" }])
       yield* advance("3 seconds")
       expect(isDone(stopping)).toBe(true)
+    })
+  )
+
+  it.effect("with overdue: abandon interrupts the handler, sends nothing, and logs the task", () =>
+    Effect.gen(function* () {
+      const handler = (_, toolkit) => Effect.onInterrupt(Effect.never, () => Effect.ignore(toolkit.success("late")))
+      const { consumer, local, of, problems, submit } = yield* setup({ handler }, { shutdown: { overdue: "abandon" } })
+      const task = yield* submit({}, { heartbeatTimeout: "30s" })
+      const stopping = yield* fork(consumer.stop)
+      yield* advance("25 seconds")
+      expect(isDone(stopping)).toBe(true)
+      expect(of("task:done")).toMatchObject([{ outcome: "abandoned" }])
+      expect(problems()).toMatchObject([{ text: expect.stringContaining(of("task:done")[0].taskId) }])
+      yield* advance("30 seconds")
+      expect(yield* task.outcome).toEqual({ _tag: "timedOut", timer: "heartbeat" })
+      expect((yield* local.stats).calls).toMatchObject({ SendTaskSuccess: 0, SendTaskFailure: 0 })
+    })
+  )
+
+  it.effect.each([7, 17])("that comes with a poll's reply loses no task, with a yield every %i steps", (steps) =>
+    Effect.gen(function* () {
+      for (let yields = 0; yields < 25; yields++) {
+        const { consumer, local, of } = yield* setup({}, { shutdown: { polls: "drain" } }).pipe(
+          Effect.provideService(Scheduler.MaxOpsBeforeYield, steps)
+        )
+        while ((yield* local.stats).openPolls === 0) yield* settle
+        const task = yield* local.submit(arn, yields)
+        yield* Effect.replicateEffect(Effect.yieldNow, yields)
+        const stopping = yield* fork(consumer.stop)
+        while (!isDone(stopping)) yield* advance("10 seconds")
+        expect(of("task:done")).toHaveLength(1)
+        expect(yield* task.outcome).toMatchObject({ output: yields })
+      }
     })
   )
 

@@ -103,6 +103,16 @@ describe("logs", () => {
     })
   )
 
+  it.effect("show the control characters of an error's name as text", () =>
+    Effect.gen(function* () {
+      const { execute, problems } = yield* setup({
+        handler: () => Effect.fail({ name: "A\nERROR forged\r\u001b[2J\u2028" })
+      })
+      yield* execute({})
+      expect(problems()[0].text).toContain(String.raw`A\x0aERROR forged\x0d\x1b[2J\x2028.`)
+    })
+  )
+
   it.effect("count repeats, and lose no count at a stop", () =>
     Effect.gen(function* () {
       const { consumer, problems, submitMany } = yield* setup({ handler: () => Effect.fail({ name: "Flaky" }) })

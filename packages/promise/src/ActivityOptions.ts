@@ -34,6 +34,12 @@ export type TaskHandler<Input = unknown, Output = unknown> = (
   toolkit: Toolkit<Output>
 ) => PromiseLike<Output | void> | Output | void | ReturnType<NodeHandler>
 
+/**
+ * Wraps every handler of a consumer. `next()` runs the rest, in the async context in which it is called, and gives the
+ * handler's result. What this returns or throws counts as the handler's own.
+ */
+export type Middleware = (request: TaskRequest, next: () => Promise<unknown>) => unknown
+
 /** A jittered backoff that doubles from `initialDelay` to `maxDelay`. Fields left out keep that option's default. */
 export interface RetryOptions {
   readonly initialDelay?: DurationInput | undefined

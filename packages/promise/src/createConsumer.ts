@@ -1,6 +1,6 @@
 /** The consumer for programs that do not use Effect: a thin shell on the same core. */
 import type { SFNClient } from "@aws-sdk/client-sfn"
-import * as SfnActivityClient from "@effect-sfn/aws/SfnActivityClient"
+import type * as SfnActivityClient from "@effect-sfn/aws/SfnActivityClient"
 import type { ShutdownOptions } from "@effect-sfn/core/ActivityConsumer"
 import type { ActivityEvent, ActivityEventOf } from "@effect-sfn/core/ActivityEvent"
 import { consumerFields, consumerSettings } from "@effect-sfn/core/ConsumerSettings"
@@ -9,19 +9,20 @@ import * as Options from "@effect-sfn/core/Options"
 import type { ConsumerStatus, PoolStatus } from "@effect-sfn/core/Status"
 import { connect } from "@effect-sfn/node/connect"
 import type { HealthServerError } from "@effect-sfn/node/Errors"
+import { type Health, healthOf } from "@effect-sfn/node/Health"
 import { type HealthOptions, healthSettings } from "@effect-sfn/node/HealthOptions"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
-import * as Metric from "effect/Metric"
 import * as Predicate from "effect/Predicate"
 import * as Scheduler from "effect/Scheduler"
 import * as Schema from "effect/Schema"
 import * as Scope from "effect/Scope"
 import type { StandardSchemaV1 } from "effect/StandardSchema"
 import * as Stream from "effect/Stream"
-import type { ActivityOptions } from "./ActivityOptions.ts"
+import type { ActivityOptions, Middleware } from "./ActivityOptions.ts"
 import { Listeners } from "./internal/Listeners.ts"
-import { type LogEntry, loggingTo } from "./logging.ts"
+import { makeShell, shellFields } from "./internal/shell.ts"
+import type { LogEntry } from "./logging.ts"
 import { toActivity } from "./toActivity.ts"
 
 type Items = ReadonlyArray<unknown>
@@ -44,6 +45,8 @@ export interface ConsumerOptions<Inputs extends Items = Items, Outputs extends I
         >
       }
     | OutputInference<Outputs>
+  /** Wraps every handler. The first is outermost. Default none. */
+  readonly middleware?: ReadonlyArray<Middleware> | undefined
   /** The start of each worker's name, which the execution's history shows. Default: the host and the process id. */
   readonly workerName?: string | undefined
   readonly shutdown?: ShutdownOptions | undefined
@@ -78,6 +81,10 @@ export interface Consumer extends AsyncDisposable {
   /** Resolves when the consumer has stopped, and rejects if it stopped by itself. */
   readonly done: Promise<void>
   readonly status: () => ConsumerStatus
+  /** What `/healthz` and `/readyz` would say, for a server of your own. */
+  readonly health: () => Promise<Health>
+  /** What `/metrics` would say: this consumer's metrics in Prometheus's text format. */
+  readonly metrics: () => Promise<string>
   readonly pool: (arnOrName: string) => Pool
   /** Adds a listener until the signal aborts or the returned function is called. What it throws is only logged. */
   readonly on: <Name extends ActivityEvent["_tag"]>(
@@ -94,7 +101,7 @@ export const createConsumer = <const Inputs extends Items, const Outputs extends
   options: ConsumerOptions<Inputs, Outputs>
 ): Consumer => {
   const listeners = new Listeners()
-  const core = buildCore(options, listeners)
+  const { core, services } = buildCore(options, listeners)
   const stop = (): Promise<void> => {
     // With no run to end them, loops over `events` would wait for ever.
     if (["stopped", "failed"].includes(Effect.runSync(core.status).state)) core.bus.markStop()
@@ -118,6 +125,9 @@ export const createConsumer = <const Inputs extends Items, const Outputs extends
       return Effect.runPromise(core.await)
     },
     status: () => Effect.runSync(core.status),
+    health: async () => healthOf(Effect.runSync(core.status)),
+    metrics: async () =>
+      Effect.runPromiseWith(services)((await import("@effect-sfn/node/prometheusText")).prometheusText),
     pool: (arnOrName) => {
       const pool = Effect.runSync(core.pool(arnOrName))
       return {
@@ -134,36 +144,29 @@ export const createConsumer = <const Inputs extends Items, const Outputs extends
 
 const ConsumerFields = Schema.Struct({
   ...consumerFields,
-  client: Schema.optional(Options.is(Predicate.isObject, "the SDK's client options or an SFNClient")),
-  health: Schema.optional(Options.is(Predicate.isObject, "an object such as { port: 9464 }")),
-  logger: Schema.optional(Options.is(Predicate.isFunction, "a function that takes a log entry"))
+  ...shellFields,
+  health: Schema.optional(Options.is(Predicate.isObject, "an object such as { port: 9464 }"))
 })
 
-const buildCore = (options: unknown, listeners: Listeners): ConsumerCore<HealthServerError> => {
-  const {
-    client: sdk,
-    health: healthOptions,
-    logger,
-    ...common
-  } = Options.read(ConsumerFields, options, "the consumer")
-  const settings = consumerSettings({ ...common, activities: common.activities.map(toActivity) })
-  const health = healthOptions && healthSettings(healthOptions)
-  const client = isClient(sdk) ? SfnActivityClient.layerFromClient(sdk) : SfnActivityClient.layer(sdk)
+const buildCore = (
+  options: unknown,
+  listeners: Listeners
+): { readonly core: ConsumerCore<HealthServerError>; readonly services: Context.Context<never> } => {
+  const given = Options.read(ConsumerFields, options, "the consumer")
+  const { client, middleware, services } = makeShell(given)
+  const { activities, shutdown, workerName } = given
+  const settings = consumerSettings({ activities: activities.map(toActivity), middleware, shutdown, workerName })
+  const health = given.health && healthSettings(given.health)
 
   const connection = Effect.suspend(() =>
     Effect.andThen(listeners.dispatchFrom(core.bus), connect({ settings, client, health, status: core.status }))
   )
   // Between runs the consumer holds only memory, so its scope is never closed.
-  const context = Context.make(Scope.Scope, Scope.makeUnsafe()).pipe(
-    Context.add(Metric.MetricRegistry, new Map()),
-    Context.merge(logger ? loggingTo(logger as (entry: LogEntry) => void) : Context.empty())
-  )
-  const core: ConsumerCore<HealthServerError> = Effect.runSyncWith(context)(
+  const core: ConsumerCore<HealthServerError> = Effect.runSyncWith(
+    Context.add(services, Scope.Scope, Scope.makeUnsafe())
+  )(
     // The workers inherit this fiber's scheduler, and that of `runSync` would never let I/O have a turn.
     Effect.provideService(makeConsumer(settings, connection), Scheduler.Scheduler, new Scheduler.MixedScheduler())
   )
-  return core
+  return { core, services }
 }
-
-// The user's copy of the SDK need not be ours, so `instanceof` would not do.
-const isClient = (value: unknown): value is SFNClient => Predicate.hasProperty(value, "send")

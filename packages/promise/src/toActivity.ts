@@ -18,6 +18,10 @@ export const toActivity = (options: unknown): Activity.Activity => {
     const message = `${options.arn} was made by Activity.make, so it runs with ActivityConsumer or runActivity. The promise API takes plain options.`
     throw new InvalidOptionsError({ option: "activities", message })
   }
+  return Activity.make(toEffectOptions(options))
+}
+
+export const toEffectOptions = (options: unknown): Activity.Options<unknown, unknown, never> => {
   const own = Predicate.isObject(options)
     ? Object.fromEntries(Object.keys(OwnFields.fields).map((key) => [key, options[key]]))
     : options
@@ -34,7 +38,7 @@ export const toActivity = (options: unknown): Activity.Activity => {
     restart: toSchedule(given.restart, retryDefaults.restart),
     answerRetry: toSchedule(given.answerRetry, retryDefaults.answerRetry)
   }
-  return Activity.make(converted as Activity.Options<unknown, unknown, never>)
+  return converted as Activity.Options<unknown, unknown, never>
 }
 
 const isStandardSchema = (value: unknown): value is StandardSchemaV1 =>

@@ -1,21 +1,21 @@
 /** `effect-sfn exec`: a worker that runs a program for each task. */
 import * as SfnActivityClient from "@effect-sfn/aws/SfnActivityClient"
 import * as Activity from "@effect-sfn/core/Activity"
-import { type ConsumerSettings, consumerSettings } from "@effect-sfn/core/ConsumerSettings"
+import { consumerSettings } from "@effect-sfn/core/ConsumerSettings"
 import { type ConsumerCore, makeConsumer } from "@effect-sfn/core/ActivityConsumer"
 import { checked } from "@effect-sfn/core/Options"
 import { commandHandler } from "@effect-sfn/node/CommandHandler"
 import { connect } from "@effect-sfn/node/connect"
 import type { HealthServerError } from "@effect-sfn/node/Errors"
 import { healthSettings } from "@effect-sfn/node/HealthOptions"
-import { killAllGroups } from "@effect-sfn/node/ProcessGroups"
 import * as Command from "effect/cli/Command"
 import * as Flag from "effect/cli/Flag"
 import * as Effect from "effect/Effect"
 import { Failure, fromInvalidOption } from "../internal/Failure.ts"
-import { durationFlag, integerFlag, optionalFlag, programArguments, switchFlag, textFlag } from "../internal/flags.ts"
+import { durationFlag, integerFlag, programArguments, switchFlag, taskFlags, textFlag } from "../internal/flags.ts"
 import { loggerLayer } from "../internal/loggers.ts"
 import { stopSignals } from "../internal/signals.ts"
+import { stopOnSignals } from "../internal/stopOnSignals.ts"
 
 const parameters = {
   arn: textFlag("activity", "ARN", "The activity to poll, or an SQS queue of callback messages"),
@@ -24,8 +24,6 @@ const parameters = {
     undefined
   ),
   workers: integerFlag("workers", "N", "Tasks that run at once. Default 1"),
-  heartbeat: durationFlag("heartbeat", "The longest gap between heartbeats. Default 20s"),
-  timeout: durationFlag("timeout", "The program's time limit. Default none"),
   drain: switchFlag("drain", "At a stop, let open polls end instead of aborting them"),
   shutdownTimeout: durationFlag(
     "shutdown-timeout",
@@ -36,11 +34,7 @@ const parameters = {
     textFlag("health-host", "HOST", "The address for --health-port. Default 127.0.0.1"),
     undefined
   ),
-  logFormat: optionalFlag(
-    textFlag("log-format", "pretty|json", "Default pretty"),
-    (text) => (text === "pretty" || text === "json" ? text : undefined),
-    "pretty or json"
-  ),
+  ...taskFlags,
   ...programArguments
 }
 
@@ -64,7 +58,7 @@ const run = Effect.fnUntraced(function* (flags: Parameters) {
           handler: commandHandler({ command, args })
         })
       ],
-      shutdown: { polls: flags.drain ? "drain" : "interrupt", timeout: flags.shutdownTimeout }
+      shutdown: { polls: flags.drain ? "drain" : "interrupt", timeout: flags.shutdownTimeout, overdue: flags.overdue }
     })
   )
   const client = yield* checked(() => SfnActivityClient.layer({ proxy: "env" }))
@@ -74,36 +68,11 @@ const run = Effect.fnUntraced(function* (flags: Parameters) {
   yield* consumer.start
 
   let forced = false
-  yield* Effect.forkScoped(
-    Effect.gen(function* () {
-      yield* sayWhatIsAwaited(consumer, settings, yield* nextSignal)
-      yield* Effect.forkChild(consumer.stop, { startImmediately: true })
-      yield* Effect.logWarning(`${yield* nextSignal} again: failing the running tasks`)
-      forced = true
-      yield* failRunningTasks(consumer)
-    })
-  )
+  yield* Effect.forkScoped(stopOnSignals(consumer, nextSignal, settings, () => (forced = true)))
   yield* consumer.await
   if (forced) return yield* new Failure({ kind: "interrupted" })
   yield* Effect.log("Stopped")
 }, Effect.scoped)
-
-const sayWhatIsAwaited = Effect.fnUntraced(function* (consumer: Consumer, settings: ConsumerSettings, signal: string) {
-  const count = (amount: number, noun: string) => (amount === 0 ? [] : [`${amount} ${noun}${amount === 1 ? "" : "s"}`])
-  const awaited = (yield* consumer.status).pools.flatMap((pool) => [
-    ...count(pool.tasks.length, "running task"),
-    ...count(settings.drainPolls ? pool.openPolls : 0, "open poll")
-  ])
-  const wait = `Waiting up to ${settings.shutdownTimeout / 1000} s for ${awaited.join(" and ")}. Signal again to stop now.`
-  yield* Effect.log(`${signal}: stopping. ${awaited.length === 0 ? "Nothing to wait for." : wait}`)
-})
-
-/** The programs get no grace, but are killed only once their tasks have `WorkerShutdownError` as their answer. */
-const failRunningTasks = Effect.fnUntraced(function* (consumer: Consumer) {
-  yield* Effect.forkDetach(consumer.stopNow, { startImmediately: true })
-  yield* Effect.sleep("100 millis")
-  killAllGroups()
-})
 
 export const exec = Command.make("exec", parameters, (flags) =>
   run(flags).pipe(

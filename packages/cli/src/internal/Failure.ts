@@ -1,7 +1,7 @@
 import type { InvalidOptionsError } from "@effect-sfn/core/Errors"
 import * as Data from "effect/Data"
 
-export const exitCodes = { failed: 1, usage: 2, setup: 3, interrupted: 130 } as const
+export const exitCodes = { failed: 1, usage: 2, setup: 3, gone: 4, unanswered: 5, interrupted: 130 } as const
 
 /** Ends the CLI with a plain message, or with none if all has been said. */
 export class Failure extends Data.TaggedError("Failure")<{

@@ -1,4 +1,4 @@
-/** The flags that both commands are built from. */
+/** The flags that the commands are built from. */
 import { toMillis } from "@effect-sfn/core/DurationInput"
 import * as Argument from "effect/cli/Argument"
 import * as Flag from "effect/cli/Flag"
@@ -46,7 +46,7 @@ export const durationFlag = (name: string, description: string): Flag.Flag<numbe
   optionalFlag(
     textFlag(name, "DURATION", description),
     parseDuration,
-    'a duration with its unit, such as 300ms, 20s, 5m or "20 seconds"'
+    'a duration with its unit, such as 300ms, 20s, 5m, 1h30m or "20 seconds"'
   )
 
 const units: ReadonlyArray<readonly [RegExp, number]> = [
@@ -63,6 +63,29 @@ export const parseDuration = (text: string): number | undefined => {
   const [, amount, unit = ""] = /^(\d+(?:\.\d+)?)\s*([a-z]+)$/.exec(text.toLowerCase()) ?? []
   const factor = units.find(([names]) => names.test(unit))?.[1]
   return factor === undefined ? toMillis(text) : Number(amount) * factor
+}
+
+const choiceFlag = <const A extends string>(
+  name: string,
+  choices: ReadonlyArray<A>,
+  description: string
+): Flag.Flag<A | undefined> =>
+  optionalFlag(
+    textFlag(name, choices.join("|"), description),
+    (text) => choices.find((choice) => choice === text),
+    choices.join(" or ")
+  )
+
+/** The flags of every command that answers real tasks. */
+export const taskFlags = {
+  heartbeat: durationFlag("heartbeat", "The longest gap between heartbeats. Default 20s"),
+  timeout: durationFlag("timeout", "The program's time limit. Default none"),
+  overdue: choiceFlag(
+    "overdue",
+    ["fail", "abandon"],
+    "At a stop's deadline, fail a running task, or leave it to its state's timeout. Default fail"
+  ),
+  logFormat: choiceFlag("log-format", ["pretty", "json"], "Default pretty")
 }
 
 export const programArguments: {

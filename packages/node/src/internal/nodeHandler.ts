@@ -1,7 +1,6 @@
 import { handlerChecks } from "@effect-sfn/core/ActivitySettings"
 import { CurrentTask } from "@effect-sfn/core/CurrentTask"
 import type { TaskRequest } from "@effect-sfn/core/TaskRequest"
-import { TaskResponseToolkit, type Toolkit } from "@effect-sfn/core/TaskResponseToolkit"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { NodeHandler } from "../NodeHandler.ts"
@@ -9,7 +8,7 @@ import type { NodeHandler } from "../NodeHandler.ts"
 export interface Job<Settings> {
   readonly settings: Settings
   readonly request: Omit<TaskRequest, "taskToken">
-  readonly toolkit: Toolkit
+  readonly toolkit: CurrentTask["Service"]["answer"]
   readonly task: CurrentTask["Service"]
 }
 
@@ -21,9 +20,10 @@ export const nodeHandler = <Settings>(
   let known: Settings | undefined
   const settings = (): Settings => (known ??= readSettings())
   const handler = Effect.fnUntraced(function* (request: Job<Settings>["request"]) {
-    return yield* run({ settings: settings(), request, toolkit: yield* TaskResponseToolkit, task: yield* CurrentTask })
+    const task = yield* CurrentTask
+    return yield* run({ settings: settings(), request, toolkit: task.answer, task })
   }, Effect.scoped)
   handlerChecks.set(handler, settings)
-  // Every task's fiber has both services, in either API.
+  // Every task's fiber has that service, in either API.
   return handler as unknown as NodeHandler
 }

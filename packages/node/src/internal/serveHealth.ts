@@ -7,11 +7,12 @@ import * as NodeHttpServer from "@effect/platform-node/NodeHttpServer"
 import * as Effect from "effect/Effect"
 import * as HttpServerRequest from "effect/http/HttpServerRequest"
 import * as HttpServerResponse from "effect/http/HttpServerResponse"
-import * as PrometheusMetrics from "effect/observability/PrometheusMetrics"
 import * as Predicate from "effect/Predicate"
 import type * as Scope from "effect/Scope"
 import { HealthServerError } from "../Errors.ts"
+import { type Health, healthOf } from "../Health.ts"
 import type { HealthSettings } from "../HealthOptions.ts"
+import { prometheusText } from "../prometheusText.ts"
 
 /** Listens until the scope closes, and gives the server's URL. */
 export const serveHealth = Effect.fnUntraced(function* (
@@ -43,16 +44,12 @@ export const serveHealth = Effect.fnUntraced(function* (
 const respond = Effect.fnUntraced(function* (status: Effect.Effect<ConsumerStatus>) {
   const { url } = yield* HttpServerRequest.HttpServerRequest
   switch (url.split("?")[0]) {
-    case "/healthz": {
-      const current = yield* status
-      return verdict(current.state !== "failed", current)
-    }
-    case "/readyz": {
-      const current = yield* status
-      return verdict(current.ready, current)
-    }
+    case "/healthz":
+      return verdict("live", healthOf(yield* status))
+    case "/readyz":
+      return verdict("ready", healthOf(yield* status))
     case "/metrics":
-      return HttpServerResponse.text(yield* PrometheusMetrics.format(), {
+      return HttpServerResponse.text(yield* prometheusText, {
         contentType: "text/plain; version=0.0.4; charset=utf-8"
       })
     default:
@@ -60,18 +57,5 @@ const respond = Effect.fnUntraced(function* (status: Effect.Effect<ConsumerStatu
   }
 })
 
-/** The routes have no authentication, so the body names errors by their code alone. */
-const verdict = (isGood: boolean, { pools, ready, state }: ConsumerStatus): HttpServerResponse.HttpServerResponse =>
-  HttpServerResponse.jsonUnsafe(
-    {
-      state,
-      ready,
-      pools: pools.map(({ activityName, healthy, lastError, state }) => ({
-        activityName,
-        state,
-        healthy,
-        lastError: lastError?.code
-      }))
-    },
-    { status: isGood ? 200 : 503 }
-  )
+const verdict = (question: "live" | "ready", health: Health): HttpServerResponse.HttpServerResponse =>
+  HttpServerResponse.jsonUnsafe(health, { status: health[question] ? 200 : 503 })

@@ -3,6 +3,7 @@ import type { ActivityEvent } from "@effect-sfn/core/ActivityEvent"
 import type { ConsumerCore } from "@effect-sfn/core/ActivityConsumer"
 import * as Reporter from "@effect-sfn/core/Log"
 import { messageOf, nameOf } from "@effect-sfn/core/Thrown"
+import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import type * as Scope from "effect/Scope"
@@ -31,6 +32,9 @@ export class Listeners {
     "task:done": new Set()
   }
 
+  /** Until the first listener is added, no event needs to be made. */
+  private readonly firstAdded = Deferred.makeUnsafe<void>()
+
   add(name: Name, listener: Listener, signal: AbortSignal | undefined): () => void {
     if (!Object.hasOwn(this.byName, name)) {
       throw new TypeError(`There is no event "${name}". The events are ${Object.keys(this.byName).join(", ")}`)
@@ -44,6 +48,7 @@ export class Listeners {
     }
     if (signal?.aborted) return remove
     this.byName[name].add(entry)
+    Deferred.doneUnsafe(this.firstAdded, Effect.void)
     signal?.addEventListener("abort", remove)
     return remove
   }
@@ -68,11 +73,20 @@ export class Listeners {
           for (const listener of Array.from(listeners)) if (listeners.has(listener)) void call(listener, event)
         }
       }
-      const events = yield* bus.subscribeUntilStop
-      const dispatcher = yield* Effect.forkScoped(
-        Stream.runForEachArray(events, (batch) => Effect.sync(() => dispatch(batch)))
+      let isSubscribed = false
+      const dispatcher = yield* Deferred.await(this.firstAdded).pipe(
+        Effect.andThen(bus.subscribeUntilStop),
+        Effect.flatMap((events) => {
+          isSubscribed = true
+          return Stream.runForEachArray(events, (batch) => Effect.sync(() => dispatch(batch)))
+        }),
+        Effect.scoped,
+        Effect.forkScoped({ startImmediately: true })
       )
-      yield* Effect.addFinalizer(() => Effect.andThen(Effect.sync(bus.markStop), Fiber.await(dispatcher)))
+      yield* Effect.addFinalizer(() => {
+        bus.markStop()
+        return isSubscribed ? Fiber.await(dispatcher) : Effect.void
+      })
     })
   }
 }

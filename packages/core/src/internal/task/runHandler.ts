@@ -44,6 +44,7 @@ export const handlerRunner = Effect.fnUntraced(function* (
     // How long the handler has to clean up after an interruption, before its worker goes on without it.
     let cleanupMillis = 3000
     const services = Context.add(Context.make(TaskResponseToolkit, job.toolkit), CurrentTask, {
+      answer: job.toolkit,
       response: fate.response,
       interruption: fate.interruption,
       allowCleanup: (millis) => Effect.sync(() => void (cleanupMillis = Math.max(cleanupMillis, millis))),

@@ -1,0 +1,107 @@
+/** `effect-sfn once`: runs a program for the one task whose token is in the environment. */
+import * as SfnActivityClient from "@effect-sfn/aws/SfnActivityClient"
+import type { TaskResult } from "@effect-sfn/core/ActivityEvent"
+import { handlerChecks } from "@effect-sfn/core/ActivitySettings"
+import { InvalidTaskInputError } from "@effect-sfn/core/Errors"
+import { JsonText } from "@effect-sfn/core/Json"
+import { log } from "@effect-sfn/core/Log"
+import { checked } from "@effect-sfn/core/Options"
+import { runGivenTask } from "@effect-sfn/core/runTask"
+import { commandHandler } from "@effect-sfn/node/CommandHandler"
+import * as Command from "effect/cli/Command"
+import * as Flag from "effect/cli/Flag"
+import * as Effect from "effect/Effect"
+import * as Result from "effect/Result"
+import { Failure, fromInvalidOption } from "../internal/Failure.ts"
+import { durationFlag, programArguments, taskFlags, textFlag } from "../internal/flags.ts"
+import { loggerLayer } from "../internal/loggers.ts"
+import { readInput } from "../internal/readInput.ts"
+import { stopSignals } from "../internal/signals.ts"
+import { stopOnSignals } from "../internal/stopOnSignals.ts"
+
+const optionalText = (name: string, metavar: string, description: string): Flag.Flag<string | undefined> =>
+  Flag.withDefault(textFlag(name, metavar, description), undefined)
+
+const parameters = {
+  tokenVariable: optionalText("token-env", "NAME", "The variable that holds the token. Default TASK_TOKEN"),
+  inputVariable: optionalText("input-env", "NAME", "The variable that holds the input. Default TASK_INPUT, or else {}"),
+  inputFile: optionalText("input", "FILE", "A file with the input, or - for stdin"),
+  region: optionalText("region", "REGION", "The state machine's region. Default: the SDK's usual settings"),
+  shutdownTimeout: durationFlag("shutdown-timeout", "How long the program may go on after SIGTERM. Default 25s"),
+  ...taskFlags,
+  ...programArguments
+}
+
+type Parameters = Command.Command.Config.Infer<typeof parameters>
+
+const run = Effect.fnUntraced(function* (flags: Parameters) {
+  const { args, command, heartbeat, overdue, region, shutdownTimeout, timeout, tokenVariable = "TASK_TOKEN" } = flags
+  const taskToken = process.env[tokenVariable]?.trim()
+  if (!taskToken) {
+    return yield* usage(
+      `there is no token in ${tokenVariable}. Have the state set it to $$.Task.Token, or name another variable with --token-env`
+    )
+  }
+  if (flags.inputFile !== undefined && flags.inputVariable !== undefined)
+    return yield* usage("give --input or --input-env, not both")
+
+  // The token can answer the task, and the program has no need of it.
+  const program = commandHandler({ command, args, env: { [tokenVariable]: undefined } })
+  // With a token in hand, the state hears of a missing program or a bad input too. Otherwise it would wait.
+  const input = yield* Effect.result(inputOf(flags))
+  const found = yield* Effect.result(checked(() => handlerChecks.get(program)?.()))
+  const fault = Result.isFailure(input)
+    ? input.failure
+    : Result.isFailure(found)
+      ? fromInvalidOption(found.failure)
+      : undefined
+  const handler = (request: globalThis.Parameters<typeof program>[0]): Effect.Effect<void, unknown> =>
+    Result.isFailure(input)
+      ? Effect.fail(new InvalidTaskInputError({ message: input.failure.text ?? "" }))
+      : Effect.andThen(Effect.fromResult(found), program(request))
+
+  const client = yield* checked(() => SfnActivityClient.layer({ proxy: "env", ...(region && { region }) }))
+  const nextSignal = yield* stopSignals
+  let forced = false
+  const result = yield* runGivenTask(
+    { taskToken, input: new JsonText(Result.getOrElse(input, () => "{}")) },
+    { handler, heartbeat, timeout, shutdown: { timeout: shutdownTimeout, overdue } },
+    (consumer, settings) => stopOnSignals(consumer, nextSignal, settings, () => (forced = true))
+  ).pipe(Effect.provide(client))
+
+  if (result.outcome === "success") return yield* log("Info", "Step Functions has the result")
+  if (result.outcome === "failure") yield* log("Info", `Step Functions has the failure ${result.error ?? ""}`)
+  return yield* fault ?? new Failure({ kind: forced ? "interrupted" : exitKinds[result.outcome] })
+}, Effect.scoped)
+
+const exitKinds = {
+  failure: "failed",
+  cancelled: "gone",
+  undelivered: "unanswered",
+  abandoned: "unanswered",
+  handedOff: "unanswered"
+} as const satisfies Record<Exclude<TaskResult["outcome"], "success">, Failure["kind"]>
+
+const usage = (text: string): Failure => new Failure({ kind: "usage", text })
+
+const inputOf = ({ inputFile, inputVariable }: Parameters): Effect.Effect<string, Failure> => {
+  if (inputFile !== undefined) return readInput(inputFile)
+  const text = process.env[inputVariable ?? "TASK_INPUT"]?.trim()
+  if (text === undefined && inputVariable !== undefined)
+    return Effect.fail(usage(`there is no variable ${inputVariable}`))
+  return Effect.succeed(text || "{}")
+}
+
+export const once = Command.make("once", parameters, (flags) =>
+  run(flags).pipe(
+    Effect.catchTag("InvalidOptionsError", (error) =>
+      error.option === "region"
+        ? new Failure({ kind: "setup", text: `${error.message}. Set AWS_REGION, or give --region` })
+        : fromInvalidOption(error)
+    ),
+    Effect.provide(loggerLayer(flags.logFormat ?? "pretty"))
+  )
+).pipe(
+  Command.withDescription("Run a program for the one task whose token is in TASK_TOKEN, as in an ECS or Batch job"),
+  Command.withExamples([{ command: "effect-sfn once --timeout 5m -- python3 report.py" }])
+)

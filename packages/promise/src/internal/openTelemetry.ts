@@ -1,0 +1,92 @@
+/**
+ * A span for each task, if the app has registered a tracer provider through `@opentelemetry/api`.
+ *
+ * Every 1.x copy of that package finds the provider under one global key. Looking there too means that nothing is
+ * imported, so an app or a bundle without the package loses nothing, and a provider registered late is still found.
+ */
+import type { SpanEnd, SpanStart, TaskTracer } from "@effect-sfn/core/TaskSpan"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+
+interface OtelContext {
+  readonly setValue: (key: symbol, value: unknown) => OtelContext
+  readonly deleteValue: (key: symbol) => OtelContext
+}
+
+interface OtelSpan {
+  readonly setAttributes: (attributes: object) => unknown
+  readonly setStatus: (status: { readonly code: number; readonly message: string }) => unknown
+  readonly end: () => unknown
+}
+
+interface Registered {
+  readonly trace?: {
+    readonly getTracer: (name: string) => {
+      readonly startSpan: (name: string, options: object, context: OtelContext) => OtelSpan
+    }
+  }
+  readonly context?: {
+    readonly active: () => OtelContext
+    readonly with: <A>(context: OtelContext, run: () => A) => A
+  }
+}
+
+const apiKey = Symbol.for("opentelemetry.js.api.1")
+const spanKey = Symbol.for("OpenTelemetry Context Key SPAN")
+const [consumerKind, errorStatus] = [4, 2]
+
+export type Activate = <A>(run: () => A) => A
+
+export const asItIs: Activate = (run) => run()
+
+/** Runs the user's outermost function with the task's span active. Promises carry it on from there. */
+export const ActivateSpan: Context.Reference<Activate> = Context.Reference("effect-sfn/ActivateSpan", {
+  defaultValue: () => asItIs
+})
+
+export const openTelemetry: TaskTracer = (task, start, end) => {
+  const api = (globalThis as Record<symbol, Registered | undefined>)[apiKey]
+  const opened = api?.trace && unlessItThrows(() => open(api, start()))
+  if (opened === undefined) return task
+  return Effect.map(Effect.provideService(task, ActivateSpan, opened.activate), (result) => {
+    unlessItThrows(() => close(opened.span, end(result)))
+    return result
+  })
+}
+
+const open = ({ context: manager, trace }: Registered, { attributes, name, parent }: SpanStart) => {
+  // Whatever span the consumer was started in lasts as long as the process, so it is no parent.
+  const root = (manager?.active() ?? contextOf(new Map())).deleteValue(spanKey)
+  const remote = parent && {
+    traceId: parent.traceId,
+    spanId: parent.spanId,
+    traceFlags: Number(parent.sampled),
+    isRemote: true
+  }
+  const outer = remote ? root.setValue(spanKey, { spanContext: () => remote, isRecording: () => false }) : root
+  const span = trace!.getTracer("effect-sfn").startSpan(name, { kind: consumerKind, attributes }, outer)
+  const activate: Activate = manager ? (run) => manager.with(root.setValue(spanKey, span), run) : asItIs
+  return { span, activate }
+}
+
+const close = (span: OtelSpan, attributes: SpanEnd): void => {
+  span.setAttributes(attributes)
+  const message = attributes["error.type"]
+  if (message !== undefined) span.setStatus({ code: errorStatus, message })
+  span.end()
+}
+
+/** For a provider that was registered with no context manager. */
+const contextOf = (values: ReadonlyMap<symbol, unknown>): OtelContext & { getValue: (key: symbol) => unknown } => ({
+  getValue: (key) => values.get(key),
+  setValue: (key, value) => contextOf(new Map(values).set(key, value)),
+  deleteValue: (key) => contextOf(new Map(values).set(key, undefined))
+})
+
+const unlessItThrows = <A>(run: () => A): A | undefined => {
+  try {
+    return run()
+  } catch {
+    return undefined
+  }
+}

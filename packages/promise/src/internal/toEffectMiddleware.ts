@@ -1,0 +1,44 @@
+/** Runs async middleware as an Effect, and the rest of the chain as a promise. */
+import { CurrentTask } from "@effect-sfn/core/CurrentTask"
+import type { Middleware as EffectMiddleware } from "@effect-sfn/core/TaskHandler"
+import * as Cause from "effect/Cause"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Fiber from "effect/Fiber"
+import { constVoid } from "effect/Function"
+import type { Middleware } from "../ActivityOptions.ts"
+import { ActivateSpan, asItIs } from "./openTelemetry.ts"
+import { toPlainRequest } from "./toEffectHandler.ts"
+
+export const toEffectMiddleware =
+  (middleware: Middleware): EffectMiddleware =>
+  (request, rest) =>
+    Effect.withFiber(({ context }) => {
+      const task = Context.getUnsafe(context, CurrentTask)
+      // From here on the async context is the middleware's to choose.
+      const fork = Effect.runForkWith(Context.add(context, ActivateSpan, asItIs))
+      const fibers: Array<Fiber.Fiber<unknown, unknown>> = []
+
+      // A fiber starts on its caller's stack, which is what gives the handler the async context of `next`.
+      const next = (): Promise<unknown> => {
+        const result = new Promise((resolve, reject) => {
+          if (task.interruption() !== undefined) return reject(task.interruption())
+          const fiber = fork(rest)
+          fibers.push(fiber)
+          fiber.addObserver((exit) => {
+            if (Exit.isSuccess(exit)) resolve(exit.value)
+            else reject((Cause.hasInterrupts(exit.cause) && task.interruption()) || Cause.squash(exit.cause))
+          })
+        })
+        // A forgotten `await` must not crash the process.
+        result.catch(constVoid)
+        return result
+      }
+
+      const call = async (): Promise<unknown> => middleware(toPlainRequest(request), next)
+      const ended = Context.get(context, ActivateSpan)(call).then(Exit.succeed, Exit.fail)
+      const result = Effect.flatten(Effect.promise((): Promise<Effect.Effect<unknown, unknown>> => ended))
+      // A handler that the middleware no longer waits for is still this task's. Both get their time to clean up.
+      return Effect.ensuring(result, Effect.andThen(Fiber.interruptAll(fibers), Effect.exit(result)))
+    })
