@@ -1,6 +1,7 @@
 /** Each measure starts fresh processes, and gives its figures by name. */
 import { setTimeout as sleep } from "node:timers/promises"
 import { check } from "./check.ts"
+import { map } from "./map.ts"
 import type { InMemory, Shape } from "./processes/inMemory.ts"
 import type { Service } from "./processes/service.ts"
 import type { Worker } from "./processes/worker.ts"
@@ -111,6 +112,7 @@ export const measures: Readonly<Record<string, Measure>> = {
   },
 
   check,
+  map,
   core: inMemory(async (call) => ({ "CPU a task, in memory (µs)": await call("microsPerTask") })),
   leak: inMemory(async (call) => ({
     "Heap at 200,000 tasks over 20,000, stuck subscriber (×)": await call("heapGrowth")

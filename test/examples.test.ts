@@ -9,7 +9,7 @@ const example = (file, env) => launch(process.execPath, [join(root, "examples", 
 it.each([
   [
     "order-workflow/main.ts",
-    /receipt-1001.*failed +GatewayBusy.*receipt-1002.*failed +CardDeclined.*released.*Stopping.*receipt-1004.*Stopped/s
+    /receipt-1001.*failed +GatewayBusy.*receipt-1002.*failed +CardDeclined.*released.*Stopping.*receipt-1004.*SIGKILL.*skipped.*receipt-1005.*Stopped/s
   ],
   ["effect-app.ts", /Serving.*Sent a welcome to new@example.com.*sent: true/s],
   ["run-fork.ts", /Interrupting.*pages: 12/s],

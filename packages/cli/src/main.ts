@@ -9,12 +9,13 @@ import * as Effect from "effect/Effect"
 import { check } from "./commands/check.ts"
 import { exec } from "./commands/exec.ts"
 import { once } from "./commands/once.ts"
+import { run } from "./commands/run.ts"
 import { tryOnce } from "./commands/try.ts"
 import { exitCodes, Failure } from "./internal/Failure.ts"
 
 const command = Command.make("effect-sfn").pipe(
   Command.withDescription("Run any program as an AWS Step Functions activity"),
-  Command.withSubcommands([exec, once, tryOnce, check])
+  Command.withSubcommands([exec, once, tryOnce, run, check])
 )
 
 const builtIns = [GlobalFlag.Help, GlobalFlag.Version, GlobalFlag.Completions, GlobalFlag.LogLevel]

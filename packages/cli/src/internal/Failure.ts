@@ -18,6 +18,9 @@ const flagsByOption: Readonly<Record<string, string>> = {
   machine: "--machine",
   timeout: "--timeout",
   "shutdown.timeout": "--shutdown-timeout",
+  mockConfig: "--mocks",
+  testCase: "--case",
+  pickupTimeout: "--pickup-timeout",
   port: "--health-port",
   host: "--health-host"
 }

@@ -5,7 +5,7 @@ import * as Logger from "effect/Logger"
 export type LogFormat = "pretty" | "json"
 
 // A program's stderr is logged, and must not drive the terminal.
-const printable = (text: string): string =>
+export const printable = (text: string): string =>
   text.replace(/(?![\t\n])\p{Cc}/gu, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, "0")}`)
 
 const pretty = Logger.map(Logger.formatStructured, ({ annotations, level, message, timestamp }) => {

@@ -1,0 +1,147 @@
+/** `effect-sfn run`: one execution of the user's state machine on the local service, with their worker, and drills. */
+import * as Json from "@effect-sfn/core/Json"
+import type * as DefinitionFile from "@effect-sfn/machine/DefinitionFile"
+import * as StateMachine from "@effect-sfn/machine/StateMachine"
+import { LocalStepFunctions } from "@effect-sfn/testing/LocalStepFunctions"
+import { WorkerWatch } from "@effect-sfn/testing/WorkerWatch"
+import * as Argument from "effect/cli/Argument"
+import * as Command from "effect/cli/Command"
+import * as Flag from "effect/cli/Flag"
+import * as Console from "effect/Console"
+import * as Effect from "effect/Effect"
+import { definitionFlags, readMachine } from "../internal/definitionFlags.ts"
+import { Failure, fromInvalidOption } from "../internal/Failure.ts"
+import { durationFlag } from "../internal/flags.ts"
+import { loggerLayer, printable } from "../internal/loggers.ts"
+import { readInput } from "../internal/readInput.ts"
+import * as Crew from "../internal/run/Crew.ts"
+import { Story } from "../internal/run/Story.ts"
+import { Timeline } from "../internal/run/Timeline.ts"
+import { explainFailure, explainSuccess } from "../internal/run/verdict.ts"
+import { workerEnvironment } from "../internal/run/workerEnvironment.ts"
+import { stopSignals } from "../internal/signals.ts"
+
+const flag = (name: string, metavar: string, description: string): Flag.Flag<string> =>
+  Flag.String(name).pipe(Flag.withMetavar(metavar), Flag.withDescription(description))
+
+const parameters = {
+  file: Argument.String("file").pipe(
+    Argument.withDescription("A definition, or a template that holds one. - is stdin")
+  ),
+  inputFile: Flag.withDefault(
+    flag("input", "FILE", "The execution's input, as JSON. - is stdin. Default: {}"),
+    undefined
+  ),
+  mockConfig: Flag.withDefault(flag("mocks", "FILE", "Step Functions Local's MockConfigFile"), undefined),
+  testCase: Flag.withDefault(flag("case", "NAME", "The test case in --mocks, if it has several"), undefined),
+  kill: Flag.atLeast(
+    flag("kill", "STATE", "Send SIGKILL to the worker once it has this state's task, and start another"),
+    0
+  ),
+  stop: Flag.atLeast(flag("stop", "STATE", "The same with SIGTERM, as a deploy would"), 0),
+  grace: durationFlag("grace", "How long --stop waits before it sends SIGKILL. Default: 30s"),
+  pickupTimeout: durationFlag("pickup-timeout", "How long a task waits for the worker to poll. Default: 15s"),
+  ...definitionFlags,
+  worker: Argument.String("worker").pipe(
+    Argument.withDescription("The command that starts your worker, after --. No shell reads it"),
+    Argument.variadic()
+  )
+}
+
+type Parameters = Command.Command.Config.Infer<typeof parameters>
+
+const execute = Effect.fnUntraced(function* (flags: Parameters) {
+  const { file, grace = 30_000, inputFile, mockConfig, pickupTimeout = 15_000, testCase, worker } = flags
+  if (file === "-" && inputFile === "-") return yield* usage("stdin cannot hold both the definition and the input")
+  const { definition, machine } = yield* readMachine(file, flags)
+  const { tasks } = yield* StateMachine.make(definition)
+  const drills = yield* drillsOf(flags, machine)
+  const input = inputFile === undefined ? {} : yield* readJson(inputFile)
+
+  const [timeline, story] = [new Timeline(machine.states.map(({ name }) => name)), new Story()]
+  const { outcome, struck } = yield* Effect.scoped(
+    Effect.gen(function* () {
+      // A worker that lets its polls end before it stops is not kept waiting for a minute.
+      const local = yield* LocalStepFunctions.make({ pollTimeout: "5 seconds" })
+      const env = workerEnvironment(process.env, yield* local.serve(), tasks)
+      const crew = yield* Crew.make({ worker, env, drills, grace, timeline })
+      const execution = local.runExecution(definition, input, {
+        machine: machine.name,
+        mockConfig,
+        testCase,
+        pickupTimeout,
+        onEvent: (event) => {
+          timeline.show(event)
+          story.add(event)
+        }
+      })
+      const outcome = yield* Effect.raceFirst(Effect.provideService(execution, WorkerWatch, crew.watch), crew.failed)
+      return { outcome, struck: crew.struck }
+    })
+  )
+
+  const unused = drills
+    .filter((drill) => !struck.includes(drill))
+    .map(
+      ({ flag, state }) =>
+        `The drill ${flag} ${state} did not happen, since ${story.entered(state) ? "the worker was not given that state's task" : "the execution never reached that state"}.`
+    )
+  if (outcome._tag === "failure") return yield* failed([...explainFailure(outcome, story, struck), ...unused])
+  if (unused.length > 0) return yield* failed([...unused, "The execution succeeded, but that says nothing of a crash."])
+  yield* Console.error(printable(`\n${explainSuccess(story, struck).join("\n")}`))
+  yield* Console.log(outcome.rawOutput)
+})
+
+const usage = (text: string): Failure => new Failure({ kind: "usage", text })
+const failed = (lines: ReadonlyArray<string>): Failure =>
+  new Failure({ kind: "failed", text: printable(lines.join("\n")) })
+
+const readJson = (file: string): Effect.Effect<unknown, Failure> =>
+  Effect.flatMap(readInput(file), (text) =>
+    Effect.try({ try: () => Json.parse(text), catch: (error) => usage(`${file} ${(error as Error).message}`) })
+  )
+
+const drillsOf = Effect.fnUntraced(function* ({ kill, stop, worker }: Parameters, { states }: DefinitionFile.Machine) {
+  const drills: ReadonlyArray<Crew.Drill> = [
+    ...kill.map((state) => ({ flag: "--kill", state }) as const),
+    ...stop.map((state) => ({ flag: "--stop", state }) as const)
+  ]
+  const candidates = states.filter(({ task }) => task !== undefined && task.kind !== "other").map(({ name }) => name)
+  for (const { flag, state } of drills) {
+    if (!candidates.includes(state)) {
+      const hint = candidates.length === 0 ? "The machine has none" : `These are: ${candidates.join(", ")}`
+      return yield* usage(`${flag} ${state}: no activity or callback state has that name. ${hint}`)
+    }
+    if (worker.length === 0) return yield* usage(`${flag} needs a worker. Give its command after --`)
+  }
+  return drills
+})
+
+export const run = Command.make("run", parameters, (flags) =>
+  // Ctrl-C misses the worker's own process group, so it ends the run, and the run ends the worker.
+  Effect.flatMap(stopSignals, (signal) =>
+    Effect.raceFirst(execute(flags), Effect.andThen(signal, new Failure({ kind: "interrupted" })))
+  ).pipe(
+    Effect.scoped,
+    Effect.catchTags({
+      InvalidOptionsError: (error) => fromInvalidOption(error),
+      InvalidDefinitionError: ({ message }) => usage(printable(`${flags.file}: ${message}`)),
+      ExecutionStuckError: ({ message, reason }) =>
+        failed([
+          message,
+          reason === "noMock"
+            ? "Mocks come from a MockConfigFile: add --mocks FILE --case NAME."
+            : "On AWS the task would wait for a worker, for up to a year: an activity's timers start only when a worker takes it. A TimeoutSeconds on the machine limits that."
+        ])
+    }),
+    Effect.provide(loggerLayer("pretty"))
+  )
+).pipe(
+  Command.withDescription(
+    "Run a state machine locally with your worker, and see whether it survives a crash or a deploy"
+  ),
+  Command.withExamples([
+    { command: "effect-sfn run order.asl.json --input order.json -- node worker.js" },
+    { command: "effect-sfn run template.yaml --kill Charge -- python3 worker.py" }
+  ])
+)

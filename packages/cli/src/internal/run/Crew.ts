@@ -1,0 +1,123 @@
+/** Keeps the user's worker running, carries out the drills on it, and tells the execution when a task's worker has died. */
+import { type Custody, unwatched, type WorkerWatch } from "@effect-sfn/testing/WorkerWatch"
+import * as Deferred from "effect/Deferred"
+import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
+import * as Latch from "effect/Latch"
+import type * as Scope from "effect/Scope"
+import type { Failure } from "../Failure.ts"
+import { showSpan, type Timeline } from "./Timeline.ts"
+import * as WorkerProcess from "./WorkerProcess.ts"
+
+export interface Drill {
+  readonly flag: "--kill" | "--stop"
+  readonly state: string
+}
+
+interface Settings {
+  /** The command and its arguments. It is empty if there is no worker. */
+  readonly worker: ReadonlyArray<string>
+  readonly env: NodeJS.ProcessEnv
+  readonly drills: ReadonlyArray<Drill>
+  readonly grace: number
+  readonly timeline: Timeline
+}
+
+export interface Crew {
+  readonly watch: WorkerWatch
+  /** The drills that have been carried out so far. */
+  readonly struck: ReadonlyArray<Drill>
+  /** Fails if a worker cannot be started. */
+  readonly failed: Effect.Effect<never, Failure>
+}
+
+/** The signal waits this long after the task is handed over, so that the handler is under way. */
+const headStartMillis = 250
+/** An answer that came before SIGTERM counts only if its sender outlives the signal by this long. */
+const survivalMillis = 500
+/** For the service to notice that a dead worker's polls are closed. */
+const hangUpMillis = 50
+
+/** One worker's turn, from its start until it is lost. */
+class Shift {
+  readonly startedAt = performance.now()
+  readonly drill = Deferred.makeUnsafe<Drill>()
+  readonly answered = Latch.makeUnsafe()
+  readonly signalled = Latch.makeUnsafe()
+  readonly lost = Latch.makeUnsafe()
+
+  get isDoomed(): boolean {
+    return Deferred.isDoneUnsafe(this.drill)
+  }
+
+  /** A quick handler must not beat the drill, so the task's answer is held until the signal has had its effect. */
+  doom(drill: Drill): Custody {
+    Deferred.doneUnsafe(this.drill, Effect.succeed(drill))
+    const hold =
+      drill.flag === "--kill" ? Effect.never : Effect.andThen(this.signalled.await, Effect.sleep(survivalMillis))
+    return { lost: this.lost.await, answering: Effect.andThen(this.answered.open, hold) }
+  }
+}
+
+export const make = Effect.fnUntraced(function* (settings: Settings): Effect.fn.Return<Crew, never, Scope.Scope> {
+  const pending = [...settings.drills]
+  const struck: Array<Drill> = []
+  let shift = new Shift()
+
+  const keepWorking = Effect.gen(function* () {
+    if (settings.worker.length === 0) return "no worker was started. Give its command after --"
+    while (true) {
+      const ownEnd = yield* work(shift, settings, struck)
+      yield* Effect.sleep(hangUpMillis)
+      const last = shift
+      if (ownEnd === undefined) shift = new Shift()
+      yield* last.lost.open
+      if (ownEnd !== undefined) return `the worker ${ownEnd}`
+    }
+  })
+  const ended = Fiber.join(yield* Effect.forkScoped(keepWorking))
+
+  const taken = (state: string): Custody => {
+    const at = shift.isDoomed ? -1 : pending.findIndex((drill) => drill.state === state)
+    return at === -1 ? { ...unwatched, lost: shift.lost.await } : shift.doom(pending.splice(at, 1)[0]!)
+  }
+  return {
+    struck,
+    failed: Effect.andThen(ended, Effect.never),
+    watch: {
+      taken,
+      // A doomed worker's successor is yet to start.
+      startedAt: () => (shift.isDoomed ? performance.now() : shift.startedAt),
+      absent: Effect.catch(ended, () => Effect.never)
+    }
+  }
+})
+
+/** Runs one worker to its end. Says how it ended, unless a drill ended it. */
+const work = Effect.fnUntraced(function* (
+  shift: Shift,
+  { env, grace, timeline, worker }: Settings,
+  struck: Array<Drill>
+) {
+  const { ended, pid, signal } = yield* WorkerProcess.start(worker, env, (line) => timeline.workerSaid(line))
+  timeline.say("worker", `started as process ${pid}`)
+  const drill = yield* Effect.raceFirst(Deferred.await(shift.drill), ended)
+  if (typeof drill === "string") {
+    timeline.say("worker", drill)
+    return drill
+  }
+
+  yield* Effect.raceFirst(shift.answered.await, Effect.sleep(headStartMillis))
+  const name = drill.flag === "--kill" ? "SIGKILL" : "SIGTERM"
+  struck.push(drill)
+  timeline.say("drill", `${name} to the worker, which has the task of ${drill.state}`)
+  yield* shift.signalled.open
+  const end = yield* signal(name, name === "SIGTERM" ? grace : 0)
+  if (name === "SIGKILL") return undefined
+  if (end !== undefined) timeline.say("worker", end)
+  else {
+    timeline.say("drill", `SIGKILL to the worker, which is still running after ${showSpan(grace)}`)
+    yield* signal("SIGKILL", 0)
+  }
+  return undefined
+}, Effect.scoped)

@@ -1,0 +1,66 @@
+/** What a verdict needs to remember of an execution: how long it took, and each attempt at a task that went wrong. */
+import type { ExecutionEvent } from "@effect-sfn/machine/History"
+
+/** An attempt that failed, timed out, or was still open when its branch ended. */
+export interface Setback {
+  readonly state: string
+  readonly end: ExecutionEvent
+  /** From its start, or its last heartbeat, to its end. */
+  readonly silentMillis: number
+  /** Whether time was skipped while it was open, which happens only when nobody is working on it. */
+  readonly wasAbandoned: boolean
+  /** The `Retry` or `Catch` that followed. */
+  sequel?: ExecutionEvent
+}
+
+export class Story {
+  readonly setbacks: Array<Setback> = []
+  private readonly states = new Set<string | undefined>()
+  private readonly heardAt = new Map<string, number>()
+  private readonly latest = new Map<string, Setback>()
+  private skippedAt = -Infinity
+  private startedAt = 0
+  private last: ExecutionEvent | undefined
+
+  get millis(): number {
+    return (this.last?.timestamp ?? 0) - this.startedAt
+  }
+
+  get hasSkipped(): boolean {
+    return this.skippedAt > -Infinity
+  }
+
+  get timedOut(): boolean {
+    return this.last?.type === "ExecutionTimedOut"
+  }
+
+  entered(state: string): boolean {
+    return this.states.has(state)
+  }
+
+  add(event: ExecutionEvent): void {
+    const { iteration = [], state, timestamp, type } = event
+    const key = JSON.stringify([state, iteration])
+    this.last = event
+    this.states.add(state)
+    if (type === "ExecutionStarted") this.startedAt = timestamp
+    else if (type === "TimeSkipped") this.skippedAt = timestamp
+    else if (/^(?:Activity|Task)(?:Scheduled|Started)$|^Heartbeat$/.test(type)) {
+      this.heardAt.set(key, timestamp)
+      this.latest.delete(key)
+    } else if (/^(?:Activity|Task)(?:Failed|TimedOut|StateAborted)$/.test(type)) {
+      const heardAt = this.heardAt.get(key) ?? timestamp
+      const setback = {
+        state: state!,
+        end: event,
+        silentMillis: timestamp - heardAt,
+        wasAbandoned: this.skippedAt > heardAt
+      }
+      this.setbacks.push(setback)
+      this.latest.set(key, setback)
+    } else if (type === "RetryScheduled" || type === "ErrorCaught") {
+      const setback = this.latest.get(key)
+      if (setback !== undefined) setback.sequel ??= event
+    }
+  }
+}

@@ -1,0 +1,175 @@
+import { writeFileSync } from "node:fs"
+import { join } from "node:path"
+import { describe, expect, inject, it } from "vitest"
+import { arn, arnOf } from "#support/harness"
+import { isAlive, launch, temporaryFolder } from "#support/processes"
+import { mockServer, until } from "#support/wire"
+
+const { bin, folder } = inject("installed")
+
+const naive = (...args) => ["--", process.execPath, join(folder, "naive-worker.mjs"), ...args]
+const Retry = [{ ErrorEquals: ["States.Timeout", "WorkerShutdownError"], IntervalSeconds: 600 }]
+const safe = { HeartbeatSeconds: 3600, Retry }
+
+const machine = (state, top) => ({
+  StartAt: "Work",
+  States: {
+    Work: { Type: "Task", Resource: arn, Parameters: { "retries.$": "$$.State.RetryCount" }, End: true, ...state }
+  },
+  ...top
+})
+
+const start = (definition, args, { files, ...options } = {}) => {
+  const cwd = temporaryFolder()
+  for (const [name, content] of Object.entries({ "machine.json": definition, ...files })) {
+    writeFileSync(join(cwd, name), JSON.stringify(content))
+  }
+  return launch(bin, ["run", "machine.json", ...args], { cwd, ...options })
+}
+
+const pidsIn = (stderr) =>
+  Array.from(stderr.matchAll(/pids (\d+) (\d+)/g), (match) => match.slice(1).map(Number)).flat()
+
+/** Every run is also checked for processes that it left behind. */
+const run = async (...args) => {
+  const ended = await start(...args).ended
+  await until(() => !pidsIn(ended.stderr).some(isAlive))
+  return ended
+}
+
+const failure = (code, pattern) => ({ code, stdout: "", stderr: expect.stringMatching(pattern) })
+
+it("runs a worker on the SDK past any proxy or profile, and prints only the output on stdout", async () => {
+  const proxy = await mockServer(() => ({}))
+  const env = { AWS_PROFILE: "none-such", NODE_USE_ENV_PROXY: "1", NO_PROXY: "", AWS_ENDPOINT_URL_SFN: proxy.endpoint }
+  for (const name of ["HTTP_PROXY", "http_proxy", "HTTPS_PROXY", "ALL_PROXY"]) env[name] = proxy.endpoint
+  const args = ["--input", "-", "--", bin, "exec", "--activity", arn, "--", "cat"]
+  const ended = await run(machine({ Parameters: undefined }), args, { env, input: '{"id":9007199254740993}' })
+  expect(ended).toEqual({
+    code: 0,
+    stdout: '{"id":9007199254740993}\n',
+    stderr: expect.stringMatching(/Work +taken.*Work +succeeded/s)
+  })
+  expect(proxy.requests).toEqual([])
+})
+
+it("takes mocks from a MockConfigFile, and needs no worker then", async () => {
+  const mocks = {
+    StateMachines: { Any: { TestCases: { Good: { Work: "Seven" }, Bad: { Work: "Broken" } } } },
+    MockedResponses: {
+      Seven: { 0: { Return: 7 } },
+      Broken: { 0: { Throw: { Error: "Boom", Cause: "a\u001b[2J\nb" } } }
+    }
+  }
+  const withCase = (name) =>
+    run(machine(), ["--mocks", "mocks.json", "--case", name], { files: { "mocks.json": mocks } })
+  expect(await withCase("Good")).toMatchObject({ code: 0, stdout: "7\n" })
+  expect(await withCase("Bad")).toEqual(failure(1, /failed with Boom: a\\x1b\[2J b\n.*"ErrorEquals": \["Boom"\]/s))
+})
+
+describe("--kill", () => {
+  it("passes a state that recovers, however quick its handler and however long its waits", async () => {
+    const ended = await run(machine(safe), ["--kill", "Work", ...naive()])
+    expect(ended).toEqual({
+      code: 0,
+      stdout: '{"retries":1}\n',
+      stderr: expect.stringMatching(/SIGKILL.*skipped.*HeartbeatSeconds ran out.*skipped 10 min.*about 1 h 10 min/s)
+    })
+    expect(pidsIn(ended.stderr)).toHaveLength(4)
+  })
+
+  it.each([
+    [{}, {}, /would hang.*"Work".*a year.*HeartbeatSeconds.*Retry/s],
+    [{ Retry }, { TimeoutSeconds: 7200 }, /would hang.*wait for 2 h,/s],
+    [
+      { HeartbeatSeconds: 300, Retry: [{ ErrorEquals: ["States.TaskFailed"] }] },
+      {},
+      /waited 5 min.*not retried.*"States.Timeout"/s
+    ]
+  ])("fails a state that does not, and gives the cure: %j", async (state, top, verdict) => {
+    expect(await run(machine(state, top), ["--kill", "Work", ...naive()])).toEqual(failure(1, verdict))
+  })
+
+  it("loses the worker's other tasks too", async () => {
+    const other = { StartAt: "Other", States: { Other: machine().States.Work } }
+    const both = {
+      StartAt: "Both",
+      States: { Both: { Type: "Parallel", Branches: [other, machine(safe)], End: true } }
+    }
+    const worker = [
+      "--",
+      bin,
+      "exec",
+      "--activity",
+      arn,
+      "--workers",
+      "2",
+      "--",
+      "sh",
+      "-c",
+      "grep '\"retries\":1' || sleep 600"
+    ]
+    expect(await run(both, ["--kill", "Work", ...worker])).toEqual(failure(1, /Work +succeeded.*would hang.*"Other"/s))
+  })
+
+  it("is an error if its state is never reached", async () => {
+    const Gate = { Type: "Choice", Choices: [{ Variable: "$.go", IsPresent: true, Next: "Work" }], Default: "Done" }
+    const gated = { StartAt: "Gate", States: { Gate, ...machine().States, Done: { Type: "Succeed" } } }
+    expect(await run(gated, ["--kill", "Work", ...naive()])).toEqual(
+      failure(1, /--kill Work did not happen.*never reached/)
+    )
+  })
+})
+
+describe("--stop", () => {
+  it("passes a worker that finishes its task", async () => {
+    const worker = ["--", bin, "exec", "--activity", arn, "--", "sh", "-c", "sleep 1; cat"]
+    expect(await run(machine(), ["--stop", "Work", ...worker])).toMatchObject({ code: 0, stdout: '{"retries":0}\n' })
+  })
+
+  it("needs a Retry for a worker that gives its task up", async () => {
+    const args = ["--stop", "Work", ...naive("hands-back")]
+    expect(await run(machine({ HeartbeatSeconds: 60 }), args)).toEqual(
+      failure(1, /failed with WorkerShutdownError.*Cure/s)
+    )
+    expect(await run(machine(safe), args)).toMatchObject({ code: 0, stdout: '{"retries":1}\n' })
+  })
+
+  it("does not count the answer of a worker that SIGTERM kills outright", async () => {
+    expect(await run(machine(), ["--stop", "Work", ...naive()])).toEqual(failure(1, /ended by SIGTERM.*would hang/s))
+  })
+
+  it("kills a worker that outstays its grace", async () => {
+    expect(await run(machine(safe), ["--stop", "Work", "--grace", "100ms", ...naive("stubborn")])).toMatchObject({
+      code: 0,
+      stderr: expect.stringMatching(/SIGTERM.*SIGKILL/s)
+    })
+  })
+})
+
+it.each([
+  [machine({ Next: "Gone", End: undefined }), [], 2, /state "Work", field Next/],
+  [machine(), ["--kill", "Wrok", ...naive()], 2, /--kill Wrok.*These are: Work/],
+  [machine(), ["--kill", "Work"], 2, /needs a worker/],
+  [machine(), ["--mocks", "none.json"], 2, /--mocks: none.json cannot be read/],
+  [machine(), [], 1, /"Work".*no worker was started/],
+  [machine({ Resource: "arn:aws:states:::lambda:invoke" }), [], 1, /"Work".*--mocks/s],
+  [
+    machine({ Resource: arnOf("other") }),
+    ["--pickup-timeout", "500ms", ...naive()],
+    1,
+    /activity:other, but nobody has polled/
+  ],
+  [machine(safe), naive("crashes"), 1, /the worker exited with code 7/],
+  [machine(), ["--", "no-such-program"], 3, /"no-such-program" was not found/]
+])("says why it cannot go on, case %#", async (definition, args, code, why) => {
+  expect(await run(definition, args)).toEqual(failure(code, why))
+})
+
+it("takes its worker with it on Ctrl-C", async () => {
+  const running = start(machine(), naive("hangs"))
+  await until(() => running.stderr.includes("taken"))
+  running.child.kill("SIGINT")
+  expect(await running.ended).toMatchObject({ code: 130, stdout: "" })
+  await until(() => !pidsIn(running.stderr).some(isAlive))
+})
