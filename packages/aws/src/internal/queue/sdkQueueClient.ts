@@ -26,7 +26,8 @@ export const openOnSdk = (
 const sdkQueueClient = (arn: string, { credentials, name: region }: Region, access: Access): QueueClient => {
   const [account, name] = arn.split(":").slice(4)
   const loaded = once(async (): Promise<Sdk> => {
-    const commands = await import("@aws-sdk/client-sqs")
+    // The `catch` tells a bundler that the package may be absent.
+    const commands = await import("@aws-sdk/client-sqs").catch((error: unknown) => Promise.reject(error))
     const own = { region, credentials: credentials.provider, maxAttempts: 1, useQueueUrlAsEndpoint: false }
     return {
       commands,
