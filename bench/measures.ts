@@ -6,6 +6,7 @@ import type { InMemory, Shape } from "./processes/inMemory.ts"
 import type { Service } from "./processes/service.ts"
 import type { Worker } from "./processes/worker.ts"
 import { type Remote, spawn } from "./remote.ts"
+import { start } from "./start.ts"
 import { quantile } from "./work.ts"
 
 export type Figures = Readonly<Record<string, number>>
@@ -20,14 +21,16 @@ const everyone = [...ours, "sdkLoop", "peer"]
 
 const overHttp = (
   contenders: ReadonlyArray<string>,
-  { maxPolls = 100, workers }: { readonly workers: number; readonly maxPolls?: number },
+  { maxPolls = 100, tls, workers }: { readonly workers: number; readonly tls?: boolean; readonly maxPolls?: number },
   measure: (service: Remote<Service>["call"], worker: Remote<Worker>["call"]) => Promise<Figures>
 ): Measure => ({
   contenders,
   run: async (contender) => {
     await using service = await spawn<Service>("service")
     await using worker = await spawn<Worker>("worker")
-    await worker.call("start", contender, await service.call("config"), workers, maxPolls)
+    const secure = tls ? await service.call("overTls") : undefined
+    if (secure !== undefined) await worker.call("trust", secure.cert)
+    await worker.call("start", contender, secure?.config ?? (await service.call("config")), workers, maxPolls)
     await service.call("reach", "openPolls", Math.min(workers, maxPolls))
     return await measure(service.call, worker.call)
   }
@@ -54,13 +57,18 @@ const tenfold = (what: string, life: (times: number) => readonly [Partial<Shape>
     return { [`CPU for ten times the ${what} (×)`]: (await call("lifeMicros", ...life(10))) / small }
   })
 
-export const measures: Readonly<Record<string, Measure>> = {
-  cpu: overHttp(everyone, { workers: 100 }, async (service, worker) => {
+const cpuPerTask = (label: string, tls: boolean): Measure =>
+  overHttp(everyone, { workers: 100, tls }, async (service, worker) => {
     await service("burst", 4000)
     const before = await worker("cpuMicros")
     await service("burst", 6000)
-    return { "CPU a task, 100 workers (µs)": ((await worker("cpuMicros")) - before) / 6000 }
-  }),
+    return { [label]: ((await worker("cpuMicros")) - before) / 6000 }
+  })
+
+export const measures: Readonly<Record<string, Measure>> = {
+  cpu: cpuPerTask("CPU a task, 100 workers (µs)", false),
+  tls: cpuPerTask("The same over TLS (µs)", true),
+  start,
 
   throughput: overHttp(everyone, { workers: 5 }, async (service) => {
     await service("burst", 1000)
@@ -113,7 +121,6 @@ export const measures: Readonly<Record<string, Measure>> = {
 
   check,
   map,
-  core: inMemory(async (call) => ({ "CPU a task, in memory (µs)": await call("microsPerTask") })),
   leak: inMemory(async (call) => ({
     "Heap at 200,000 tasks over 20,000, stuck subscriber (×)": await call("heapGrowth")
   })),

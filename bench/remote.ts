@@ -19,11 +19,18 @@ export const expose = <T extends Functions>(functions: T): T => {
   return functions
 }
 
-/** Starts a file of `processes/`, with no way to reach an AWS account. */
+/** An environment with no way to reach an AWS account. */
+export const offline = {
+  AWS_EC2_METADATA_DISABLED: "true",
+  AWS_CONFIG_FILE: "/dev/null",
+  AWS_SHARED_CREDENTIALS_FILE: "/dev/null"
+}
+
+/** Starts a file of `processes/`. */
 export const spawn = async <T extends Functions>(name: string): Promise<Remote<T>> => {
   const child = fork(new URL(`./processes/${name}.ts`, import.meta.url), {
     execArgv: ["--expose-gc", "--no-warnings", ...(process.env["BENCH_NODE_OPTIONS"]?.split(" ") ?? [])],
-    env: { AWS_EC2_METADATA_DISABLED: "true", AWS_CONFIG_FILE: "/dev/null", AWS_SHARED_CREDENTIALS_FILE: "/dev/null" }
+    env: offline
   })
   const exited = once(child, "exit")
   await once(child, "message")

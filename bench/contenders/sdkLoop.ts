@@ -3,7 +3,10 @@ import { GetActivityTaskCommand, SendTaskSuccessCommand, SFNClient } from "@aws-
 import { arn, type Contender } from "../work.ts"
 
 export const start: Contender = async ({ config, work, workers }) => {
-  const client = new SFNClient({ ...config, requestHandler: { httpAgent: { maxSockets: Infinity } } })
+  const client = new SFNClient({
+    ...config,
+    requestHandler: { httpAgent: { maxSockets: Infinity }, httpsAgent: { maxSockets: Infinity } }
+  })
   const loop = async (workerName: string): Promise<void> => {
     while (true) {
       const { input = "{}", taskToken } = await client.send(

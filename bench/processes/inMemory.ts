@@ -55,16 +55,6 @@ const run = <A, E>(
   )
 
 const inMemory = expose({
-  microsPerTask: () =>
-    run(
-      usual,
-      Effect.fnUntraced(function* ({ runBatch }) {
-        yield* Effect.replicateEffect(runBatch(1000), 20)
-        const batches = yield* Effect.replicateEffect(runBatch(1000), 50)
-        return batches.reduce((sum, micros) => sum + micros) / 50_000
-      })
-    ),
-
   /** The heap after 200,000 tasks, as a share of that after 20,000. */
   heapGrowth: () =>
     run(

@@ -1,9 +1,14 @@
 /** The local service over HTTP. It submits the tasks and checks every answer. */
 import assert from "node:assert"
+import { once } from "node:events"
+import { type AddressInfo, connect } from "node:net"
+import { pipeline } from "node:stream"
 import { setTimeout as sleep } from "node:timers/promises"
+import { createServer } from "node:tls"
 import { type Faults, LocalStepFunctions } from "effect-sfn/testing"
 import * as Effect from "effect/Effect"
 import * as Scope from "effect/Scope"
+import { selfSigned } from "../../test/support/certificate.ts"
 import { expose } from "../remote.ts"
 import { arn, machineMillis } from "../work.ts"
 
@@ -39,6 +44,16 @@ const runOne = async (): Promise<void> => {
 
 const service = expose({
   config: () => config,
+  /** Puts TLS in front of the service, and gives the certificate to trust. */
+  overTls: async () => {
+    const { cert, key } = selfSigned()
+    const server = createServer({ cert, key, noDelay: true }, (socket) => {
+      const inner = connect({ host: "127.0.0.1", port: Number(new URL(config.endpoint).port), noDelay: true })
+      pipeline(socket, inner, socket, () => {})
+    })
+    await once(server.listen(0, "127.0.0.1"), "listening")
+    return { cert, config: { ...config, endpoint: `https://127.0.0.1:${(server.address() as AddressInfo).port}` } }
+  },
   setFaults: (faults: Faults) => Effect.runSync(local.setFaults(faults)),
   /** Submits all at once, and gives the seconds until the last answer. */
   burst: async (count: number) => {

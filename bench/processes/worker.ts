@@ -24,6 +24,7 @@ const worker = expose({
     await stop?.()
     return machineMillis() - start
   },
+  trust: async (certificate: string) => (await import("node:tls")).setDefaultCACertificates([certificate]),
   hold: () => void (held = Promise.withResolvers()),
   release: () => held?.resolve(),
   takeWaits: () => waits.splice(0),

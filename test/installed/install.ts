@@ -18,7 +18,7 @@ export default ({ provide }) => {
   const links = [...needed, "@types/node", "@effect/vitest", "vitest"].map((name) => link(name))
   const dependencies = Object.fromEntries([
     ...links,
-    link("zod", join(root, "test")),
+    ...["zod", "prom-client"].map((name) => link(name, join(root, "test"))),
     ["effect-sfn", `file:${tarball}`]
   ])
   writeFileSync(join(folder, "package.json"), JSON.stringify({ type: "module", dependencies }))
