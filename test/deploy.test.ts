@@ -1,0 +1,114 @@
+/**
+ * The files of examples/deploy agree with its worker. .ci/check-deploy runs this again with what needs more tools: the
+ * template that CDK synthesised, and a folder installed as the image would be.
+ */
+import { once } from "node:events"
+import { readFileSync } from "node:fs"
+import { createServer } from "node:net"
+import { join } from "node:path"
+import { toMillis } from "@effect-sfn/core/DurationInput"
+import { checkDefinitionFile } from "effect-sfn/testing"
+import { describe, expect, it } from "vitest"
+import { parse, parseAllDocuments } from "yaml"
+import { arn } from "#support/harness"
+import { environmentFor, launch, root } from "#support/processes"
+import { localServer, until } from "#support/wire"
+import { settings } from "../examples/deploy/settings.ts"
+
+const sample = join(root, "examples/deploy")
+const { DEPLOY_CDK_TEMPLATE, DEPLOY_IMAGE_FOLDER = sample } = process.env
+const read = (name) => readFileSync(join(sample, name), "utf8")
+
+const instruction = (name) => new RegExp(`^${name} (.+)`, "m").exec(read("Dockerfile"))[1]
+const imageEnv = Object.fromEntries(
+  instruction("ENV")
+    .split(" ")
+    .map((pair) => pair.split("="))
+)
+const pod = parseAllDocuments(read("kubernetes.yaml"))
+  .map((document) => document.toJS())
+  .find(({ kind }) => kind === "Deployment").spec.template.spec
+const [container] = pod.containers
+
+/** A stop ends at most 3 seconds after its timeout. */
+const longestStop = toMillis(settings.shutdown.timeout) / 1000 + 3
+
+it("gives the handler less time than the state does", () => {
+  const { HeartbeatSeconds, TimeoutSeconds } = JSON.parse(read("charge.asl.json")).States.Charge
+  expect(TimeoutSeconds * 1000).toBeGreaterThan(toMillis(settings.timeout))
+  expect(HeartbeatSeconds * 1000).toBe(3 * toMillis(settings.heartbeat))
+})
+
+it("Kubernetes waits out a stop, sends the image's signal, and can reach the probes", () => {
+  expect(pod.terminationGracePeriodSeconds).toBeGreaterThan(longestStop)
+  expect([container.command, container.lifecycle]).toEqual([undefined, undefined])
+  expect(container.env.map(({ name }) => name)).toEqual(["ACTIVITY_ARN"])
+  expect(imageEnv.HEALTH_HOST).toBe("0.0.0.0")
+  for (const { httpGet } of [container.startupProbe, container.livenessProbe, container.readinessProbe])
+    expect(container.ports).toContainEqual({ name: httpGet.port, containerPort: Number(imageEnv.HEALTH_PORT) })
+})
+
+describe.each([join(sample, "template.yaml"), DEPLOY_CDK_TEMPLATE].filter(Boolean))("%s", (path) => {
+  const resources = Object.values(parse(readFileSync(path, "utf8"), { logLevel: "error" }).Resources)
+  const propertiesOf = (type) => resources.filter(({ Type }) => Type === type).map(({ Properties }) => Properties)
+  const [worker] = propertiesOf("AWS::ECS::TaskDefinition")[0].ContainerDefinitions
+
+  it("has a state machine with no finding", () => {
+    expect(checkDefinitionFile(path, { heartbeat: settings.heartbeat })).toEqual({
+      findings: [],
+      notes: [],
+      checked: 1
+    })
+  })
+
+  it("waits out a stop within Fargate's limit, and probes for liveness", () => {
+    expect(worker.StopTimeout).toBeGreaterThan(longestStop)
+    expect(worker.StopTimeout).toBeLessThanOrEqual(120)
+    expect(worker.HealthCheck.Command.at(-1)).toBe(
+      `http://127.0.0.1:${imageEnv.HEALTH_PORT}${container.livenessProbe.httpGet.path}`
+    )
+  })
+
+  it("lets the worker poll its own activity and answer, and no more", () => {
+    const statements = [
+      ...propertiesOf("AWS::IAM::Policy"),
+      ...propertiesOf("AWS::IAM::Role").flatMap(({ Policies = [] }) => Policies)
+    ].flatMap(({ PolicyDocument }) => PolicyDocument.Statement)
+    const allowed = statements.flatMap(({ Action, Resource }) => [Action].flat().map((action) => [action, Resource]))
+    expect(Object.fromEntries(allowed.filter(([action]) => !/^(ecr|logs):/.test(action)))).toEqual({
+      "states:GetActivityTask": worker.Environment.find(({ Name }) => Name === "ACTIVITY_ARN").Value,
+      "states:SendTaskSuccess": "*",
+      "states:SendTaskFailure": "*",
+      "states:SendTaskHeartbeat": "*"
+    })
+  })
+})
+
+const freePort = async () => {
+  const server = createServer().listen(0, "127.0.0.1")
+  await once(server, "listening")
+  const { port } = server.address()
+  await once(server.close(), "close")
+  return port
+}
+
+it("the image's command drains on the image's signal, live but not ready, and exits 0", async () => {
+  const [local, port] = [await localServer(), await freePort()]
+  const [program, ...args] = JSON.parse(instruction("CMD"))
+  expect(program).toBe("node")
+  const env = { ...environmentFor(local), ACTIVITY_ARN: arn, WORKERS: "1", HEALTH_HOST: "127.0.0.1", HEALTH_PORT: port }
+  const worker = launch(process.execPath, args, { cwd: DEPLOY_IMAGE_FOLDER, env })
+  const probe = async (name) => (await fetch(`http://127.0.0.1:${port}${container[name].httpGet.path}`)).status
+
+  await until(() => local.stats().openPolls === 1)
+  await until(async () => (await probe("readinessProbe")) === 200)
+  expect(await probe("startupProbe")).toBe(200)
+
+  worker.child.kill(instruction("STOPSIGNAL"))
+  await until(async () => (await probe("readinessProbe")) === 503)
+  worker.child.kill(instruction("STOPSIGNAL"))
+  expect(await probe("livenessProbe")).toBe(200)
+  // The poll that was open at the signal is still given a task.
+  expect(await local.execute(arn, { orderId: "7", executionId: "a" })).toMatchObject({ output: { charged: "7" } })
+  expect(await worker.ended).toMatchObject({ code: 0, stderr: "" })
+})
