@@ -240,6 +240,20 @@ stepFunctions:
   ])
 })
 
+it("reads the templates that serverless.yml includes, though a file of secrets is missing", () => {
+  const Definition = machine({ Resource: { Ref: "Work" }, Comment: "${file(secrets.yml):key}" })
+  const [found] = readFiles({
+    "serverless.yml": "service: s\nprovider: {}\nresources:\n  - ${file(work.yml)}\n  - ${file(flow.json)}",
+    "work.yml": "Resources: { Work: { Type: 'AWS::StepFunctions::Activity' } }",
+    "flow.json": json({ Resources: { Flow: { Type: "AWS::StepFunctions::StateMachine", Properties: { Definition } } } })
+  })
+  expect(found).toMatchObject({
+    name: "Flow",
+    states: [{ task: { kind: "activity", assumed: false } }],
+    placeholders: [{ name: "Work" }, { name: "file(secrets.yml):key" }]
+  })
+})
+
 it("reads Terraform's heredocs, jsonencode and templatefile", () => {
   const text = `# It's a "comment" {
 variable "beat" { default = 50 }
@@ -310,6 +324,8 @@ it.each([
   ["a curly quote", "{ “a”: 1 }", "U+201C"],
   ["JSON cut short", '{ "a": "b', "line 1, column 10: not valid JSON: expected a closing quote, but the text ends"],
   ["broken YAML", "a: 1\nb: c: d\n", "line 2, column 4: not valid YAML"],
+  ["a Markdown fence", "```yaml\na: 1\n```", "Remove the Markdown fence"],
+  ["a no-break space", "a:\u00A01\nb: 2", "U+00A0"],
   ["an alias with no anchor", "a: 1\nb: *c", "line 2, column 1: not valid YAML"],
   ["Latin-1", Buffer.from("a: 1\nb: café", "latin1"), "line 2, column 7: not UTF-8"],
   ["a state written twice", "StartAt: A\nStates:\n  A: {}\n  A: {}", 'line 4, column 3: States has "A" twice'],

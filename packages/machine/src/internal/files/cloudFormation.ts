@@ -1,11 +1,9 @@
 /** CloudFormation, SAM and synthesised CDK templates: their functions, parameters and state machine resources. */
-import { existsSync } from "node:fs"
-import { dirname, join as joinPath } from "node:path"
-import { include, parse } from "./load.ts"
+import { canInclude, include } from "./load.ts"
 import { placeholdersIn } from "./placeholders.ts"
 import { asSource, deeper, type Dialect, lookUp, resolve, type Scope, withVariables } from "./resolve.ts"
 import { join } from "./Source.ts"
-import { entriesOf, get, itemsOf, type Located, type Node, placeOf, refuseAt, textAt, textOf } from "./Tree.ts"
+import { entriesOf, get, itemsOf, type Located, type Node, refuseAt, textAt, textOf } from "./Tree.ts"
 
 export const isStateMachine = (resource: Node): boolean =>
   /^AWS::(?:StepFunctions|Serverless)::StateMachine$/.test(textOf(get(resource, "Type")) ?? "")
@@ -20,13 +18,13 @@ export const definitionOf = (resource: Node, outer: Scope): Node => {
   if (location === undefined) return refuseAt(resource, "it has no Definition, DefinitionString or DefinitionUri")
   const path = textOf(resolve(location, outer)) ?? cdkAsset(location)
   if (path === undefined) return refuseAt(location, "the definition is in S3. Give the definition's own file instead")
-  return resolve(parse(include(path, location, scope.spend), scope.spend), scope)
+  return resolve(include(path, location, scope.spend), scope)
 }
 
 /** `cdk synth` leaves what it would upload beside the template. */
 const cdkAsset = (location: Node): string | undefined => {
   const asset = `asset.${textOf(get(location, "Key"))}`
-  return existsSync(joinPath(dirname(placeOf(location).file ?? ""), asset)) ? asset : undefined
+  return canInclude(asset, location) ? asset : undefined
 }
 
 /** The text, if all of it is known. */
@@ -100,7 +98,7 @@ export const cloudFormation = (template: Node | undefined): Dialect => {
       }
       case "Fn::Transform": {
         const path = textOf(get(argument, "Parameters", "Location"))
-        return path === undefined ? undefined : resolve(parse(include(path, written, scope.spend), scope.spend), scope)
+        return path === undefined ? undefined : resolve(include(path, written, scope.spend), scope)
       }
       default:
         return undefined

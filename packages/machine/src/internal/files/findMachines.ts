@@ -40,8 +40,13 @@ export const findMachines = (root: Node, scope: Scope): ReadonlyArray<Found> => 
   }
 
   const inService = (service: Node): Array<Found> => {
-    const resources = get(service, "resources")
-    const dialects = [serverless(service), cloudFormation(resources ?? service)]
+    const variables = serverless(service)
+    const written = get(service, "resources")
+    // `resources` is a template, an included one, or a list of either.
+    const templates = (written?.kind === "list" ? written.items : [written]).flatMap(
+      (item) => follow(item, [], { ...scope, dialects: [variables] }) ?? []
+    )
+    const dialects = [variables, ...[...templates, service].map(cloudFormation)]
     const inside = { ...scope, dialects }
     const machines = follow(service, ["stepFunctions", "stateMachines"], inside)
     const groups = machines?.kind === "list" ? itemsOf(resolve(machines, inside)) : machines ? [machines] : []
@@ -52,7 +57,7 @@ export const findMachines = (root: Node, scope: Scope): ReadonlyArray<Found> => 
       definition: (scope: Scope) =>
         resolve(follow(machine, ["definition"], scope) ?? refuseAt(machine, `cannot find ${key}'s definition`), scope)
     }))
-    return [...own, ...(resources ? search(resources, [], dialects) : [])]
+    return [...own, ...templates.flatMap((template) => search(template, [], dialects))]
   }
 
   const inTerraform = (): Array<Found> => {

@@ -1,5 +1,5 @@
 /** From a path, bytes, text or an object to a tree. */
-import { closeSync, openSync, readSync } from "node:fs"
+import { closeSync, existsSync, openSync, readSync } from "node:fs"
 import { dirname, isAbsolute, join } from "node:path"
 import { messageOf } from "@effect-sfn/core/Thrown"
 import { decodeText, indexOfUndecodable } from "@effect-sfn/node/decodeText"
@@ -75,13 +75,22 @@ export const fromObject = (value: unknown): Node => {
   return parseJson({ text, placeOf: () => ({}) })
 }
 
-/** Reads the file that `from` names. A relative path starts at the directory of the file that holds `from`. */
-export const include = (path: string, from: Located, spend: Budget): Source => {
+/** A relative path starts at the directory of the file that names it. */
+const locate = (path: string, file: string): string =>
+  isAbsolute(path) ? path : join(dirname(file), path.replaceAll("\\", "/"))
+
+export const canInclude = (path: string, from: Located): boolean => {
+  const { file } = placeOf(from)
+  return file !== undefined && existsSync(locate(path, file))
+}
+
+/** Reads the file that `from` names. */
+export const include = (path: string, from: Located, spend: Budget): Node => {
   const { file } = placeOf(from)
   if (/^\w+:\/\//.test(path)) refuseAt(from, `${path} is not a local file. Give the definition's own file instead`)
   if (file === undefined) return refuseAt(from, `${path} cannot be found without the path of the file that names it`)
-  const target = isAbsolute(path) ? path : join(dirname(file), path.replaceAll("\\", "/"))
+  const target = locate(path, file)
   const bytes = readBytes(target, (why) => refuseAt(from, `cannot read ${target}: ${why}`))
   spend(from, bytes.length)
-  return toSource(bytes, target)
+  return parse(toSource(bytes, target), spend)
 }

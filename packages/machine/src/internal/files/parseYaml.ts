@@ -34,9 +34,19 @@ export const parseYaml = (source: Source, spend: Budget): Node => {
   const items = Array.from(composer.compose(tokens(source)), ({ contents, errors: [error] }) =>
     error === undefined
       ? toTree(contents, source, spend)
-      : refuse(source.placeOf(error.pos[0]), `not valid YAML: ${unmask(error.message)}`)
+      : refuse(
+          source.placeOf(error.pos[0]),
+          `not valid YAML: ${unmask(error.message)}${hintAt(source.text, error.pos[0])}`
+        )
   )
   return items.length === 1 ? items[0]! : { kind: "list", source, at: 0, items }
+}
+
+/** What text pasted from a page brings with it, and the library's message would not name. */
+const hintAt = (text: string, index: number): string => {
+  const line = text.slice(text.lastIndexOf("\n", index) + 1).split("\n", 1)[0]!
+  if (line.startsWith("```")) return ". Remove the Markdown fence"
+  return line.includes("\u00A0") ? ". The line has a no-break space (U+00A0)" : ""
 }
 
 const toTree = (contents: Yaml.ParsedNode | null, source: Source, spend: Budget): Node => {

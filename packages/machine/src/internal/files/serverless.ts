@@ -1,5 +1,5 @@
 /** `serverless.yml` with the serverless-step-functions plugin: its variables, functions and activities. */
-import { include, parse } from "./load.ts"
+import { canInclude, include } from "./load.ts"
 import { wholePlaceholder } from "./placeholders.ts"
 import { type Dialect, fillText, lookUp, resolve, type Scope } from "./resolve.ts"
 import { entriesOf, get, itemsOf, type Located, type Node, textAt, textOf } from "./Tree.ts"
@@ -31,11 +31,11 @@ export const serverless = (service: Node): Dialect => {
       const paths = [`params.${stage}`, `stages.${stage}.params`, "params.default", "stages.default.params"]
       return paths.reduce<Node | undefined>((found, path) => found ?? at(service, `${path}.${key}`), undefined)
     }
-    // A JavaScript file is never run, so its value stays a placeholder.
+    // A JavaScript file is never run, and a file of secrets is often not checked in. Either stays a placeholder.
     const [, path, key] = /^file\(([^)$]+\.(?:ya?ml|json|asl))\)(?::(.*))?$/.exec(name) ?? []
-    if (path === undefined) return undefined
+    if (path === undefined || !canInclude(path.trim(), service)) return undefined
     // Paths start at the service's own file, also in the files that it includes.
-    if (!files.has(path)) files.set(path, parse(include(path.trim(), service, scope.spend), scope.spend))
+    if (!files.has(path)) files.set(path, include(path.trim(), service, scope.spend))
     return at(files.get(path)!, key)
   }
 

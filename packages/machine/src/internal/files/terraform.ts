@@ -1,5 +1,5 @@
 /** A Terraform file: its locals, its variables' defaults, and the functions that definitions are made with. */
-import { include, parse } from "./load.ts"
+import { include } from "./load.ts"
 import { placeholdersIn } from "./placeholders.ts"
 import { asSource, type Dialect, lookUp, resolve, type Scope, withVariables } from "./resolve.ts"
 import { entriesOf, get, itemsOf, type Node, refuseAt, textAt, textOf } from "./Tree.ts"
@@ -8,7 +8,7 @@ const readFile = (written: Node, scope: Scope): Node => {
   const path = textOf(resolve(written, { ...scope, variables: new Map() })) ?? ""
   const unknown = placeholdersIn(path)[0]
   if (unknown !== undefined) refuseAt(written, `the path depends on the placeholder ${unknown.name}. Give it a value`)
-  return parse(include(path, written, scope.spend), scope.spend)
+  return include(path, written, scope.spend)
 }
 
 export const terraform = (module: Node): Dialect => ({
