@@ -4,15 +4,16 @@
  */
 import type { Rolldown } from "tsdown"
 
-// A default or namespace import has a second line, which wraps the module.
-const loadOfPackage = /^let (\w+) = (require\("(?!\.|node:)[^"]+"\));(?:\n(\1 = .+);)?$/gm
+const loadOfPackage = /^let (\w+) = (require\("(?!\.|node:)[^"]+"\));$/gm
 
 export const loadOnFirstUse = (): Rolldown.Plugin => ({
   name: "load-on-first-use",
   renderChunk: (code) =>
-    code.replace(
-      loadOfPackage,
-      (_line, name: string, load: string, wrap: string = name) =>
-        `let ${name} = new Proxy({}, { get: (_, key) => (${name} = ${load}, ${wrap})[key] });`
-    )
+    [...code.matchAll(loadOfPackage)].reduce((text, [line, name, load]) => {
+      // A default or namespace import has a second line, which wraps the module. It need not come straight after.
+      const wrapping = new RegExp(`^(${name} = .*__toESM\\(${name}\\b.*);$`, "m")
+      const wrap = wrapping.exec(text)?.[1] ?? name
+      const lazy = `let ${name} = new Proxy({}, { get: (_, key) => (${name} = ${load}, ${wrap})[key] });`
+      return text.replace(wrapping, "").replace(line, () => lazy)
+    }, code)
 })
