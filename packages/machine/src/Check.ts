@@ -1,4 +1,5 @@
 /** Finds the activity and callback states that would not recover from a worker's crash or deploy. */
+import { fileURLToPath } from "node:url"
 import type { DurationInput } from "@effect-sfn/core/DurationInput"
 import * as Options from "@effect-sfn/core/Options"
 import * as Effect from "effect/Effect"
@@ -59,8 +60,10 @@ export const checkDefinition = (definition: string | Uint8Array | object, option
   makeCheck(options)(Effect.runSync(DefinitionFile.fromContent(definition, options)))
 
 /** `checkDefinition` for a file, which can name other files, as a `DefinitionUri` does. */
-export const checkDefinitionFile = (path: string, options: CheckOptions = {}): CheckReport =>
-  makeCheck(options)(Effect.runSync(DefinitionFile.fromPath(path, options)))
+export const checkDefinitionFile = (path: string | URL, options: CheckOptions = {}): CheckReport =>
+  makeCheck(options)(
+    Effect.runSync(DefinitionFile.fromPath(typeof path === "string" ? path : fileURLToPath(path), options))
+  )
 
 const Fields = Schema.Struct({
   heartbeat: Schema.optional(Options.millis(100)),

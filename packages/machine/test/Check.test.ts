@@ -120,4 +120,5 @@ it.each([
 
 it("throws DefinitionFileError for a file that it cannot read", () => {
   expect(() => checkDefinitionFile(root)).toThrow(DefinitionFileError)
+  expect(() => checkDefinitionFile(new URL("gone.json", import.meta.url))).toThrow("there is no such file")
 })
