@@ -173,3 +173,26 @@ it("takes its worker with it on Ctrl-C", async () => {
   expect(await running.ended).toMatchObject({ code: 130, stdout: "" })
   await until(() => !pidsIn(running.stderr).some(isAlive))
 })
+
+describe("with a queue's worker", () => {
+  const Parameters = {
+    QueueUrl: "https://sqs.eu-west-1.amazonaws.com/123456789012/work.fifo",
+    MessageGroupId: "all",
+    MessageBody: { "retries.$": "$$.State.RetryCount", "taskToken.$": "$$.Task.Token" }
+  }
+  const queued = (state) => machine({ Resource: "arn:aws:states:::sqs:sendMessage.waitForTaskToken", Parameters, ...state })
+  const worker = (script) => ["--", bin, "exec", "--activity", "arn:aws:sqs:eu-west-1:123456789012:work.fifo", "--shutdown-timeout", "0", "--", "sh", "-c", script]
+
+  it("--kill skips the time for which the message stays hidden", async () => {
+    expect(await run(queued(), ["--kill", "Work", ...worker("cat")])).toEqual({
+      code: 0,
+      stdout: '{"retries":0}\n',
+      stderr: expect.stringMatching(/SIGKILL.*skipped.*no retry/s)
+    })
+  })
+
+  it("--stop sees the message put back for the next worker", async () => {
+    const ended = await run(queued(), ["--stop", "Work", ...worker("sleep 2; cat")])
+    expect(ended).toMatchObject({ code: 0, stdout: '{"retries":0}\n' })
+  })
+})

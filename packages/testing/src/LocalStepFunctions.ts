@@ -5,10 +5,12 @@
  */
 import * as SfnActivityClient from "@effect-sfn/aws/SfnActivityClient"
 import { ActivityClient, type ActivityClientError } from "@effect-sfn/core/ActivityClient"
+import { parseQueueArn } from "@effect-sfn/core/Arn"
 import type { DurationInput } from "@effect-sfn/core/DurationInput"
 import type { InvalidOptionsError } from "@effect-sfn/core/Errors"
 import * as Json from "@effect-sfn/core/Json"
 import * as Options from "@effect-sfn/core/Options"
+import type { WithQueues } from "@effect-sfn/core/TaskSource"
 import { messageOf } from "@effect-sfn/core/Thrown"
 import * as Clock from "effect/Clock"
 import * as Context from "effect/Context"
@@ -25,7 +27,9 @@ import { Attendance } from "./internal/Attendance.ts"
 import { runExecution } from "./internal/execution/runExecution.ts"
 import { serve } from "./internal/httpFace.ts"
 import { faultSettings, Network } from "./internal/Network.ts"
+import { openQueue } from "./internal/sqs/memoryFace.ts"
 import { MessageQueues } from "./internal/sqs/MessageQueues.ts"
+import { submitMessage } from "./internal/sqs/submitMessage.ts"
 import { refusal, TaskStore } from "./internal/TaskStore.ts"
 import type { ExecutionError, ExecutionOptions, ExecutionOutcome } from "./LocalExecution.ts"
 import type { LocalOutcome, LocalStats, LocalTask, SubmitOptions } from "./LocalTask.ts"
@@ -117,7 +121,8 @@ const make = Effect.fnUntraced(function* (
   const network = new Network(settings.faults, () => random.nextDoubleUnsafe(), fork)
   yield* Effect.addFinalizer(() => Effect.sync(() => store.stopAll()))
 
-  const client: ActivityClient["Service"] = {
+  const client: ActivityClient["Service"] & WithQueues = {
+    openQueue: openQueue(queues),
     getActivityTask: (call) => network.carry("GetActivityTask", () => store.poll(call.activityArn, call.workerName)),
     sendTaskSuccess: (call) => network.carry("SendTaskSuccess", () => store.succeed(call.taskToken, call.output)),
     sendTaskFailure: (call) =>
@@ -126,12 +131,14 @@ const make = Effect.fnUntraced(function* (
   }
 
   const submit: LocalService["submit"] = Effect.fnUntraced(function* (arn, input, submitOptions = {}) {
-    const { raw, timers } = yield* Options.checked(() => submitSettings(submitOptions))
+    const { raw, timers, tokenField } = yield* Options.checked(() => submitSettings(submitOptions))
     const text = yield* Effect.try({
       try: () => (raw ? String(input) : Json.stringify(input)),
       catch: (error) => refusal("ValidationException", `The input cannot be written as JSON: ${messageOf(error)}`)
     })
-    return yield* store.submit(arn, text, timers)
+    const queue = parseQueueArn(arn)
+    if (queue === undefined) return yield* store.submit(arn, text, timers)
+    return yield* submitMessage(store, queues.get(queue.name), text, { timers, tokenField })
   })
 
   return {
@@ -173,10 +180,11 @@ const localSettings = (options: LocalOptions) => {
 const SubmitFields = Schema.Struct({
   heartbeatTimeout: Schema.optional(Options.millis(1)),
   timeout: Schema.optional(Options.millis(1)),
-  raw: Schema.optional(Options.flag)
+  raw: Schema.optional(Options.flag),
+  tokenField: Schema.optional(Options.text)
 })
 
 const submitSettings = (options: SubmitOptions) => {
-  const { heartbeatTimeout, raw, timeout } = Options.read(SubmitFields, options, "a local task")
-  return { raw, timers: { heartbeat: heartbeatTimeout, task: timeout } }
+  const { heartbeatTimeout, raw, timeout, tokenField } = Options.read(SubmitFields, options, "a local task")
+  return { raw, tokenField, timers: { heartbeat: heartbeatTimeout, task: timeout } }
 }

@@ -10,7 +10,7 @@ export type LocalOutcome =
   | { readonly _tag: "timedOut"; readonly timer: "heartbeat" | "task" }
   | { readonly _tag: "stopped" }
 
-/** The settings of the Task state. Both timers start when a poll is given the task, and are off by default. */
+/** The settings of the Task state. Both timers are off by default, and start when a poll is given the task or its message is sent. */
 export interface SubmitOptions {
   /** The state's `HeartbeatSeconds`. */
   readonly heartbeatTimeout?: DurationInput | undefined
@@ -18,6 +18,8 @@ export interface SubmitOptions {
   readonly timeout?: DurationInput | undefined
   /** The input is text to deliver as it is, valid JSON or not. Default false: it is written as JSON. */
   readonly raw?: boolean | undefined
+  /** For a queue: the field of the input, or the path in it, that gets the token. Default `taskToken`. */
+  readonly tokenField?: string | undefined
 }
 
 /** A submitted task. */

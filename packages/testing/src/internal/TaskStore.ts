@@ -96,7 +96,7 @@ export class TaskStore {
       return Effect.fail(refusal("ValidationException", `A task's input is at most ${limits.input} bytes`))
     }
     return Effect.map(this.activity(arn), ({ queue }) => {
-      const task = this.newTask(input, timeouts, owner)
+      const task = newTask(owner?.taskToken ?? this.newToken(), input, timeouts, owner)
       this.queued++
       Queue.offerUnsafe(queue, task)
       return this.handleOf(task)
@@ -104,9 +104,9 @@ export class TaskStore {
   }
 
   /** A task that no poll brings: its token reaches a worker in some other way. */
-  openCallback(owner: TaskOwner): LocalTask {
-    const task = this.newTask("", {}, owner)
-    this.running.set(task.taskToken, task)
+  openCallback(taskToken: string, timeouts: Timers, owner?: TaskOwner): LocalTask {
+    const task = newTask(taskToken, "", timeouts, owner)
+    this.start(task)
     return this.handleOf(task)
   }
 
@@ -166,9 +166,10 @@ export class TaskStore {
     }
   }
 
-  private newTask(input: string, timeouts: Timers, owner: TaskOwner | undefined): StoredTask {
-    const taskToken = owner?.taskToken ?? this.newToken()
-    return { taskToken, input, timeouts, owner, outcome: Deferred.makeUnsafe(), timers: {} }
+  private start(task: StoredTask): void {
+    this.running.set(task.taskToken, task)
+    this.setTimer(task, "task")
+    this.setTimer(task, "heartbeat")
   }
 
   private handleOf(task: StoredTask): LocalTask {
@@ -197,9 +198,7 @@ export class TaskStore {
     return Effect.flatMap(Queue.take(activity.queue), (task) => {
       if (Deferred.isDoneUnsafe(task.outcome)) return this.take(activity)
       this.queued--
-      this.running.set(task.taskToken, task)
-      this.setTimer(task, "task")
-      this.setTimer(task, "heartbeat")
+      this.start(task)
       task.owner?.taken()
       return Effect.succeed({ taskToken: task.taskToken, input: task.input })
     })
@@ -234,6 +233,8 @@ export class TaskStore {
     Deferred.doneUnsafe(task.outcome, Exit.succeed(outcome))
   }
 }
+
+const newTask = (taskToken: string, input: string, timeouts: Timers, owner: TaskOwner | undefined): StoredTask => ({ taskToken, input, timeouts, owner, outcome: Deferred.makeUnsafe(), timers: {} })
 
 const successOutcome = (rawOutput: string): LocalOutcome | undefined => {
   // The first parser keeps large integers but has limits that the service does not.

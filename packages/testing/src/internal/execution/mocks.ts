@@ -15,7 +15,7 @@ export const performMock = (service: Service, call: TaskCall, mock: Mock): Perfo
     call.started()
     if (call.kind !== "callback") return runMock(call, mock, (result = null) => Effect.succeed(success(call, result)))
     const owner = { taskToken: call.token!, taken: () => {}, heartbeat: call.heartbeat, answering: Effect.void }
-    const task = service.store.openCallback(owner)
+    const task = service.store.openCallback(owner.taskToken, {}, owner)
     const mocked = runMock(call, mock, (result) =>
       result === undefined ? Effect.never : Effect.succeed(success(call, result))
     )

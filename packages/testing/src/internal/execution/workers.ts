@@ -99,7 +99,7 @@ export const performOnQueue = Effect.fnUntraced(function* (
   yield* pickup.orReport(call.state, source, pickup.started(source))
   const { lost, owner, taken } = follow(call, source, pickup)
   const task = yield* Effect.acquireRelease(
-    Effect.sync(() => store.openCallback(owner)),
+    Effect.sync(() => store.openCallback(owner.taskToken, {}, owner)),
     ({ stop }) => stop
   )
   call.started()

@@ -104,14 +104,14 @@ const heldBy = (queue: MessageQueue, receipt: string): Reply<Message | undefined
     : Effect.fail(refusal("ReceiptHandleIsInvalid", "The receipt handle was not issued here"))
 
 // As on AWS, a receipt that is out of date is accepted and may delete nothing.
-const remove = queueCall(Schema.Struct({ ReceiptHandle: Schema.String }), (queue, { ReceiptHandle }) =>
+export const remove: QueueCall = queueCall(Schema.Struct({ ReceiptHandle: Schema.String }), (queue, { ReceiptHandle }) =>
   Effect.map(heldBy(queue, ReceiptHandle), (message) => {
     if (message !== undefined) queue.delete(message.id)
     return {}
   })
 )
 
-const changeVisibility = queueCall(
+export const changeVisibility: QueueCall = queueCall(
   Schema.Struct({ ReceiptHandle: Schema.String, VisibilityTimeout: visibility }),
   Effect.fnUntraced(function* (queue, { ReceiptHandle, VisibilityTimeout }) {
     const message = yield* heldBy(queue, ReceiptHandle)

@@ -1,0 +1,30 @@
+/** A queue as an in-memory worker reaches it: the same source of tasks as on AWS, with no SDK under it. */
+import type { BatchCall, QueueClient } from "@effect-sfn/aws/QueueClient"
+import * as QueueSource from "@effect-sfn/aws/QueueSource"
+import type { ActivityClientError } from "@effect-sfn/core/ActivityClient"
+import { parseQueueArn } from "@effect-sfn/core/Arn"
+import type { WithQueues } from "@effect-sfn/core/TaskSource"
+import * as Effect from "effect/Effect"
+import { receiptOf } from "./MessageQueue.ts"
+import type { MessageQueues } from "./MessageQueues.ts"
+import { changeVisibility, remove } from "./sqsCalls.ts"
+
+const inBatch =
+  <Entry>(call: (entry: Entry) => Effect.Effect<unknown, ActivityClientError>): BatchCall<Entry> =>
+  (entries) =>
+    Effect.forEach(entries, (entry) => Effect.match(call(entry), { onSuccess: () => undefined, onFailure: (error) => error }))
+
+export const openQueue =
+  (queues: MessageQueues): WithQueues["openQueue"] =>
+  (request) => {
+    const queue = queues.get(parseQueueArn(request.arn)!.name)
+    const client: QueueClient = {
+      receive: ({ hideSeconds, max, waitSeconds }) =>
+        Effect.map(queues.receive(queue, max, hideSeconds * 1000, waitSeconds * 1000), (messages) =>
+          messages.map((it) => ({ id: it.id, receipt: receiptOf(it), body: it.content.MessageBody, receiveCount: it.receives }))
+        ),
+      hide: inBatch(({ receipt, seconds }) => changeVisibility(queue, { ReceiptHandle: receipt, VisibilityTimeout: seconds }, queues)),
+      delete: inBatch((ReceiptHandle) => remove(queue, { ReceiptHandle }, queues))
+    }
+    return QueueSource.open(client, request)
+  }
