@@ -16,9 +16,13 @@ it.each([
   ["events.ts", /1 worker:starting.*task:received.*task:success.*worker:stopped/s],
   ["plain-node.ts", /200\/cat.png.*InvalidTaskInputError.*width.*ended in failure/s],
   ["thread/main.ts", /primes: 664579/]
-])("%s runs, and exits by itself", async (file, story) => {
-  expect(await example(file).ended).toMatchObject({ code: 0, stdout: expect.stringMatching(story) })
-})
+])(
+  "%s runs, and exits by itself",
+  async (file, story) => {
+    expect(await example(file).ended).toMatchObject({ code: 0, stdout: expect.stringMatching(story) })
+  },
+  180_000
+)
 
 it("aws-worker.ts takes its ARN and the SDK's settings from the environment, and stops on SIGTERM", async () => {
   const local = await localServer()

@@ -180,8 +180,21 @@ describe("with a queue's worker", () => {
     MessageGroupId: "all",
     MessageBody: { "retries.$": "$$.State.RetryCount", "taskToken.$": "$$.Task.Token" }
   }
-  const queued = (state) => machine({ Resource: "arn:aws:states:::sqs:sendMessage.waitForTaskToken", Parameters, ...state })
-  const worker = (script) => ["--", bin, "exec", "--activity", "arn:aws:sqs:eu-west-1:123456789012:work.fifo", "--shutdown-timeout", "0", "--", "sh", "-c", script]
+  const queued = (state) =>
+    machine({ Resource: "arn:aws:states:::sqs:sendMessage.waitForTaskToken", Parameters, ...state })
+  const worker = (script) => [
+    "--",
+    bin,
+    "exec",
+    "--activity",
+    "arn:aws:sqs:eu-west-1:123456789012:work.fifo",
+    "--shutdown-timeout",
+    "0",
+    "--",
+    "sh",
+    "-c",
+    script
+  ]
 
   it("--kill skips the time for which the message stays hidden", async () => {
     expect(await run(queued(), ["--kill", "Work", ...worker("cat")])).toEqual({
@@ -193,6 +206,6 @@ describe("with a queue's worker", () => {
 
   it("--stop sees the message put back for the next worker", async () => {
     const ended = await run(queued(), ["--stop", "Work", ...worker("sleep 2; cat")])
-    expect(ended).toMatchObject({ code: 0, stdout: '{"retries":0}\n' })
+    expect(ended).toEqual({ code: 0, stdout: '{"retries":0}\n', stderr: expect.not.stringContaining("skipped") })
   })
 })

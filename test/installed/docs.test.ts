@@ -65,6 +65,19 @@ it.each(blocks("sh").filter(({ code }) => /effect-sfn (try|exec) /.test(code)))(
   }
 )
 
+it.each(blocks("sh").filter(({ code }) => code.includes("effect-sfn run ")))(
+  "the drill of $name passes",
+  async ({ code }) => {
+    const cwd = join(folder, "order-workflow")
+    cpSync(join(root, "examples/order-workflow"), cwd, { recursive: true })
+    const env = { npm_config_offline: "true", npm_config_update_notifier: "false", EFFECT_SFN_PICKUP_TIMEOUT: "1m" }
+    expect(await run("sh", ["-c", code], { cwd, env })).toMatchObject({
+      code: 0,
+      stdout: '{"receipt":"receipt-1005"}\n'
+    })
+  }
+)
+
 it("links lead to files and headings that exist", () => {
   const anchorsOf = (file) =>
     Array.from(readFileSync(file, "utf8").matchAll(/^#+ (.+)/gm), ([, title]) =>

@@ -5,6 +5,7 @@ import { consumerSettings } from "@effect-sfn/core/ConsumerSettings"
 import type { InvalidOptionsError } from "@effect-sfn/core/Errors"
 import { makeConsumer } from "@effect-sfn/core/ActivityConsumer"
 import { checked } from "@effect-sfn/core/Options"
+import type { WithQueues } from "@effect-sfn/core/TaskSource"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import { LocalStepFunctions } from "./LocalStepFunctions.ts"
@@ -22,7 +23,11 @@ export const runActivity = <R>(
   Effect.gen(function* () {
     const settings = yield* checked(() => consumerSettings({ activities: [activity], shutdown: { timeout: 0 } }))
     const local = yield* LocalStepFunctions.make()
-    const consumer = yield* makeConsumer(settings, Effect.succeed(local.client))
+    const client = local.client as typeof local.client & WithQueues
+    // A queue's worker looks for the token where this test's message has it.
+    const openQueue: WithQueues["openQueue"] = (request) =>
+      client.openQueue({ ...request, tokenField: options?.tokenField ?? "taskToken" })
+    const consumer = yield* makeConsumer(settings, Effect.succeed({ ...client, openQueue }))
     const events = yield* consumer.subscribe
     const task = yield* local.submit(activity.arn, input, options)
     yield* consumer.start

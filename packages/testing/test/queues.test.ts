@@ -32,7 +32,7 @@ const connect = async (QueueName = "orders") => {
   const client = new Sqs.SQSClient(local.clientConfig)
   onTestFinished(() => client.destroy())
   const { QueueUrl } = await client.send(new Sqs.GetQueueUrlCommand({ QueueName }))
-  const call = (name, input) => client.send(new Sqs[`${name}Command`]({ QueueUrl, ...input }))
+  const call = (name, input) => client.send(new (Reflect.get(Sqs, `${name}Command`))({ QueueUrl, ...input }))
   const receive = async (input) => (await call("ReceiveMessage", { MaxNumberOfMessages: 10, ...input })).Messages ?? []
   return { local, call, receive }
 }
@@ -50,7 +50,8 @@ describe("over the SQS SDK", () => {
     await call("ChangeMessageVisibility", { ReceiptHandle, VisibilityTimeout: 1 })
     const [again] = await receive({ WaitTimeSeconds: 20, MessageSystemAttributeNames: ["ApproximateReceiveCount"] })
     expect(again.Attributes).toEqual({ ApproximateReceiveCount: "2" })
-    const inFlight = async () => (await call("GetQueueAttributes", { AttributeNames: ["All"] })).Attributes.ApproximateNumberOfMessagesNotVisible
+    const inFlight = async () =>
+      (await call("GetQueueAttributes", { AttributeNames: ["All"] })).Attributes.ApproximateNumberOfMessagesNotVisible
     expect(await inFlight()).toBe("1")
     await call("DeleteMessage", { ReceiptHandle: again.ReceiptHandle })
     expect(await inFlight()).toBe("0")
@@ -58,7 +59,11 @@ describe("over the SQS SDK", () => {
 
   it("a FIFO queue holds a group back while one of its messages is out, and drops repeats", async () => {
     const { call, receive } = await connect("orders.fifo")
-    const Entries = ["a1", "a2", "b1", "b1"].map((MessageBody, Id) => ({ Id: `${Id}`, MessageBody, MessageGroupId: MessageBody[0] }))
+    const Entries = ["a1", "a2", "b1", "b1"].map((MessageBody, Id) => ({
+      Id: `${Id}`,
+      MessageBody,
+      MessageGroupId: MessageBody[0]
+    }))
     await call("SendMessageBatch", { Entries })
     const [first] = await receive({ MaxNumberOfMessages: 1 })
     expect([first.Body, bodies(await receive())]).toEqual(["a1", ["b1"]])
@@ -70,8 +75,15 @@ describe("over the SQS SDK", () => {
     const { call, receive } = await connect()
     await call("SendMessage", { MessageBody: "x" })
     const [{ ReceiptHandle }] = await receive()
-    const Entries = [ReceiptHandle, "bad"].map((ReceiptHandle, Id) => ({ Id: `${Id}`, ReceiptHandle, VisibilityTimeout: 0 }))
-    expect(await call("ChangeMessageVisibilityBatch", { Entries })).toMatchObject({ Successful: [{ Id: "0" }], Failed: [{ Id: "1", Code: "ReceiptHandleIsInvalid" }] })
+    const Entries = [ReceiptHandle, "bad"].map((ReceiptHandle, Id) => ({
+      Id: `${Id}`,
+      ReceiptHandle,
+      VisibilityTimeout: 0
+    }))
+    expect(await call("ChangeMessageVisibilityBatch", { Entries })).toMatchObject({
+      Successful: [{ Id: "0" }],
+      Failed: [{ Id: "1", Code: "ReceiptHandleIsInvalid" }]
+    })
     await expect(call("ChangeMessageVisibility", Entries[0])).rejects.toBeInstanceOf(Sqs.MessageNotInflight)
     await expect(receive({ MaxNumberOfMessages: 11 })).rejects.toMatchObject({ name: "InvalidParameterValue" })
     await expect(call("PurgeQueue")).rejects.toThrow("no PurgeQueue")
@@ -80,8 +92,14 @@ describe("over the SQS SDK", () => {
   it("a state's timers run while its message waits, and a Retry sends a new token", async () => {
     const { local, receive } = await connect()
     const MessageAttributes = { kind: { DataType: "String", StringValue: "order" } }
-    const state = { HeartbeatSeconds: 1, Retry: [{ ErrorEquals: ["States.Timeout"], MaxAttempts: 1 }], Parameters: { MessageAttributes } }
-    expect(await local.runExecution(machine("orders", state), { n: 1 }, { pickupTimeout: "1m" })).toMatchObject({ error: "States.Timeout" })
+    const state = {
+      HeartbeatSeconds: 1,
+      Retry: [{ ErrorEquals: ["States.Timeout"], MaxAttempts: 1 }],
+      Parameters: { MessageAttributes }
+    }
+    expect(await local.runExecution(machine("orders", state), { n: 1 }, { pickupTimeout: "1m" })).toMatchObject({
+      error: "States.Timeout"
+    })
     const messages = await receive({ MessageAttributeNames: ["All"] })
     expect(new Set(bodies(messages)).size).toBe(2)
     expect(messages[0]).toMatchObject({ MessageAttributes, MD5OfMessageAttributes: "8cc3ab13200b21b0d17b28c4d98ec74a" })
@@ -97,8 +115,15 @@ describe("a queue's worker", () => {
     await consumer.start()
     const definition = machine("orders.fifo", { Parameters: { MessageGroupId: "g" } })
     expect((await local.runExecution(definition, { n: 4 }, { pickupTimeout: "1m" })).output).toEqual({ n: 4 })
-    await until(async () => (await call("GetQueueAttributes", { AttributeNames: ["All"] })).Attributes.ApproximateNumberOfMessagesNotVisible === "0")
-    expect(await local.runExecution(machine("orders.fifo"), { n: 4 })).toMatchObject({ error: "SQS.SqsException", cause: expect.stringContaining("MessageGroupId") })
+    await until(
+      async () =>
+        (await call("GetQueueAttributes", { AttributeNames: ["All"] })).Attributes
+          .ApproximateNumberOfMessagesNotVisible === "0"
+    )
+    expect(await local.runExecution(machine("orders.fifo"), { n: 4 })).toMatchObject({
+      error: "SQS.SqsException",
+      cause: expect.stringContaining("MessageGroupId")
+    })
   })
 
   it.effect("answers a state in memory, whose delay is skipped", () =>
@@ -118,6 +143,8 @@ describe("a queue's worker", () => {
   })
 
   it("is missed by name", async () => {
-    await expect((await localServer()).runExecution(machine(), { n: 1 }, { pickupTimeout: 10 })).rejects.toThrow(/"Send".*the queue orders/)
+    await expect((await localServer()).runExecution(machine(), { n: 1 }, { pickupTimeout: 10 })).rejects.toThrow(
+      /"Send".*the queue orders/
+    )
   })
 })

@@ -234,7 +234,14 @@ export class TaskStore {
   }
 }
 
-const newTask = (taskToken: string, input: string, timeouts: Timers, owner: TaskOwner | undefined): StoredTask => ({ taskToken, input, timeouts, owner, outcome: Deferred.makeUnsafe(), timers: {} })
+const newTask = (taskToken: string, input: string, timeouts: Timers, owner: TaskOwner | undefined): StoredTask => ({
+  taskToken,
+  input,
+  timeouts,
+  owner,
+  outcome: Deferred.makeUnsafe(),
+  timers: {}
+})
 
 const successOutcome = (rawOutput: string): LocalOutcome | undefined => {
   // The first parser keeps large integers but has limits that the service does not.

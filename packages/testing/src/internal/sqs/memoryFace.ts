@@ -12,7 +12,9 @@ import { changeVisibility, remove } from "./sqsCalls.ts"
 const inBatch =
   <Entry>(call: (entry: Entry) => Effect.Effect<unknown, ActivityClientError>): BatchCall<Entry> =>
   (entries) =>
-    Effect.forEach(entries, (entry) => Effect.match(call(entry), { onSuccess: () => undefined, onFailure: (error) => error }))
+    Effect.forEach(entries, (entry) =>
+      Effect.match(call(entry), { onSuccess: () => undefined, onFailure: (error) => error })
+    )
 
 export const openQueue =
   (queues: MessageQueues): WithQueues["openQueue"] =>
@@ -21,9 +23,16 @@ export const openQueue =
     const client: QueueClient = {
       receive: ({ hideSeconds, max, waitSeconds }) =>
         Effect.map(queues.receive(queue, max, hideSeconds * 1000, waitSeconds * 1000), (messages) =>
-          messages.map((it) => ({ id: it.id, receipt: receiptOf(it), body: it.content.MessageBody, receiveCount: it.receives }))
+          messages.map((it) => ({
+            id: it.id,
+            receipt: receiptOf(it),
+            body: it.content.MessageBody,
+            receiveCount: it.receives
+          }))
         ),
-      hide: inBatch(({ receipt, seconds }) => changeVisibility(queue, { ReceiptHandle: receipt, VisibilityTimeout: seconds }, queues)),
+      hide: inBatch(({ receipt, seconds }) =>
+        changeVisibility(queue, { ReceiptHandle: receipt, VisibilityTimeout: seconds }, queues)
+      ),
       delete: inBatch((ReceiptHandle) => remove(queue, { ReceiptHandle }, queues))
     }
     return QueueSource.open(client, request)

@@ -104,11 +104,13 @@ const heldBy = (queue: MessageQueue, receipt: string): Reply<Message | undefined
     : Effect.fail(refusal("ReceiptHandleIsInvalid", "The receipt handle was not issued here"))
 
 // As on AWS, a receipt that is out of date is accepted and may delete nothing.
-export const remove: QueueCall = queueCall(Schema.Struct({ ReceiptHandle: Schema.String }), (queue, { ReceiptHandle }) =>
-  Effect.map(heldBy(queue, ReceiptHandle), (message) => {
-    if (message !== undefined) queue.delete(message.id)
-    return {}
-  })
+export const remove: QueueCall = queueCall(
+  Schema.Struct({ ReceiptHandle: Schema.String }),
+  (queue, { ReceiptHandle }) =>
+    Effect.map(heldBy(queue, ReceiptHandle), (message) => {
+      if (message !== undefined) queue.delete(message.id)
+      return {}
+    })
 )
 
 export const changeVisibility: QueueCall = queueCall(
