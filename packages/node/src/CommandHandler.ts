@@ -7,11 +7,13 @@ import * as Predicate from "effect/Predicate"
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
 import { CommandFailedError } from "./Errors.ts"
+import { describeExit, lackedAProgram, stopSignalOf } from "./internal/command/describeExit.ts"
 import { programProblem } from "./internal/command/findProgram.ts"
 import { readFailure, readResult } from "./internal/command/readResult.ts"
 import { type CommandSettings, runProcess } from "./internal/command/runProcess.ts"
 import { nodeHandler } from "./internal/nodeHandler.ts"
 import type { NodeHandler } from "./NodeHandler.ts"
+import { realSleep } from "./ProcessGroups.ts"
 
 /** The options of {@link commandHandler}. */
 export interface CommandOptions {
@@ -26,6 +28,9 @@ export interface CommandOptions {
   readonly killGrace?: DurationInput | undefined
 }
 
+/** systemd signals every process of a unit, so a program can die of a stop that the worker has yet to hear of. */
+const signalSkewMillis = 2000
+
 /** A handler that runs a program. A consumer that has it refuses to be built if the program is missing. */
 export const commandHandler = (options: CommandOptions): NodeHandler =>
   nodeHandler(
@@ -34,15 +39,32 @@ export const commandHandler = (options: CommandOptions): NodeHandler =>
       // The worker stays taken until its program is gone.
       yield* task.allowCleanup(settings.killGrace + 1000)
       const env = { ...settings.env, EFFECT_SFN_TASK_ID: request.taskId, EFFECT_SFN_ACTIVITY_ARN: request.activityArn }
-      const { exitCode, signal, stderr, stdout } = yield* runProcess({ ...settings, env }, request.rawInput)
-      const result = readResult(stdout)
+      const finished = yield* runProcess({ ...settings, env }, request.rawInput).pipe(
+        Effect.tapError(({ message }) => task.blameWorker(message))
+      )
+      const { exitCode, signal } = finished
+      const result = readResult(finished.stdout)
       if (exitCode === 0) return yield* toolkit.success(new JsonText(yield* Effect.fromResult(result)))
 
       const failure = Result.isSuccess(result) ? readFailure(result.success) : undefined
       if (failure !== undefined) return yield* toolkit.failure(failure)
-      const status = signal === undefined ? `exited with status ${exitCode}` : `was ended by ${signal}`
-      const message = `${settings.command} ${status}${stderr === "" ? "" : `: ${stderr}`}`
-      return yield* new CommandFailedError({ message, exitCode, signal })
+
+      const stopSignal = stopSignalOf(finished)
+      if (stopSignal !== undefined) {
+        const isStopping = yield* Effect.raceFirst(
+          Effect.as(task.stopRequested, true),
+          Effect.as(realSleep(signalSkewMillis), false)
+        )
+        if (isStopping)
+          return yield* task.endedByStop(`${settings.command} was ended by ${stopSignal} as the worker stopped`)
+      }
+      // What it printed stays out of this, as it may quote the payload. Its stderr has been logged.
+      if (lackedAProgram(finished)) {
+        yield* task.blameWorker(
+          `${settings.command} exited with status ${exitCode}: something that it needs is missing or cannot be run`
+        )
+      }
+      return yield* new CommandFailedError({ message: describeExit(settings.command, finished), exitCode, signal })
     })
   )
 

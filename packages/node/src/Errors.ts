@@ -3,7 +3,7 @@ import { TaggedError } from "@effect-sfn/core/Copies"
 
 /** A command could not start, exited with a non-zero status, or was ended by a signal. */
 export class CommandFailedError extends TaggedError("CommandFailedError")<{
-  /** The status and the end of stderr. */
+  /** The status, and the ends of stdout and stderr. */
   readonly message: string
   readonly exitCode: number | undefined
   readonly signal: string | undefined

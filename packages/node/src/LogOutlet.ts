@@ -1,5 +1,7 @@
 /** Keeps the reader of a log from stopping the work: while it is gone or has stopped reading, lines are dropped. */
 import type { Writable } from "node:stream"
+import * as Logger from "effect/Logger"
+import * as Metric from "effect/Metric"
 
 /** How much unread text may wait in memory. */
 const maxBacklog = 4_194_304
@@ -47,8 +49,20 @@ export const make = (stream: Writable, announce: (warning: string) => void): Log
   }
 }
 
-const standard: { stdout?: LogOutlet; stderr?: LogOutlet } = {}
+// Kept on the stream, which every copy of this module shares, even under Jest.
+const outletKey = Symbol.for("effect-sfn/LogOutlet")
 
 /** The process's outlet for a standard stream. Its warnings are plain text. */
-export const of = (name: "stdout" | "stderr"): LogOutlet =>
-  (standard[name] ??= make(process[name], (warning) => process[name].write(`effect-sfn: ${warning}\n`)))
+export const of = (name: "stdout" | "stderr"): LogOutlet => {
+  const stream: Writable & { [outletKey]?: LogOutlet } = process[name]
+  return (stream[outletKey] ??= make(stream, (warning) => stream.write(`effect-sfn: ${warning}\n`)))
+}
+
+const droppedLines = Metric.counter("effect_sfn_log_lines_dropped_total", {
+  description: "Log lines that were dropped because the log was not being read",
+  incremental: true
+})
+
+/** Runs a logger only for the lines that its outlet admits, and counts the others in a metric. */
+export const guard = (logger: Logger.Logger<unknown, void>, outlet: () => LogOutlet): Logger.Logger<unknown, void> =>
+  Logger.make((entry) => (outlet().admit() ? logger.log(entry) : droppedLines.updateUnsafe(1, entry.fiber.context)))

@@ -5,6 +5,7 @@ import { InvalidTaskOutputError, NoResponseSentError } from "@effect-sfn/core/Er
 import { limits } from "@effect-sfn/core/Limits"
 import * as Options from "@effect-sfn/core/Options"
 import { outputTooLarge } from "@effect-sfn/core/Payload"
+import { messageOf } from "@effect-sfn/core/Thrown"
 import type * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
@@ -43,7 +44,8 @@ export const threadHandler = (options: ThreadOptions): NodeHandler => {
   return nodeHandler(
     () => threadSettings(options),
     Effect.fnUntraced(function* ({ request, settings, task, toolkit }) {
-      const blameWorker = (_error: unknown) => Effect.void // BLAME
+      const blameWorker = (error: unknown) =>
+        task.blameWorker(`${settings.module} could not be loaded in a thread: ${messageOf(error)}`)
       const { activityArn, input, rawInput, taskId, workerName } = request
       const pool = yield* poolFor(settings, task.runScope)
       const thread = yield* Effect.tapError(ThreadPool.borrow(pool), blameWorker)

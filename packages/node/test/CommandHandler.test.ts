@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs"
+import { readdirSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
 import { Effect, Logger, Schema } from "effect"
 import { Activity } from "effect-sfn"
@@ -143,4 +143,30 @@ it("every line of stderr is logged, in order", async () => {
   const logs = []
   await outcomeOf(shell("seq 30000 >&2"), { logs })
   expect(logs.map(({ text }) => Number(text))).toEqual(Array.from({ length: 30_000 }, (_, index) => index + 1))
+})
+
+describe("a program's streams", () => {
+  it("can be opened by name, even after the input has all been written", async () => {
+    const logs = []
+    const script =
+      "echo one > /dev/stderr; echo two > /dev/stderr; echo log > /dev/stdout; sleep 0.1; cat /dev/stdin > /dev/stdout"
+    expect(await outcomeOf(shell(script), { input: "[1]", logs })).toMatchObject({ output: [1] })
+    expect(logs.map(({ text }) => text)).toEqual(["one", "two"])
+  })
+
+  it.runIf(process.platform === "linux")("reach it once each, and the worker keeps none of them", async () => {
+    const pipes = () => readdirSync("/proc/self/fd").length
+    const list = shell(
+      "for fd in /dev/fd/*; do for own in 0 1 2; do [ $fd -ef /dev/fd/$own ] && n=$((n + 1)); done; done; echo $n"
+    )
+    expect(await outcomeOf(list)).toMatchObject({ output: 3 })
+    const before = pipes()
+    await Promise.all(Array.from({ length: 5 }, () => outcomeOf(list)))
+    await until(() => pipes() <= before)
+  })
+})
+
+it("a failure's cause has the end of stdout as well as stderr's", async () => {
+  const { cause } = await outcomeOf(shell("seq 100000; echo 'No such order'; echo oops >&2; exit 2"))
+  expect(JSON.parse(cause).errorMessage).toMatch(/^sh printed "….{1000,1024}order" and exited with status 2: oops$/s)
 })

@@ -1,4 +1,5 @@
 /** Sends the library's logs to a logger that knows nothing of Effect. */
+import * as LogOutlet from "@effect-sfn/node/LogOutlet"
 import * as Context from "effect/Context"
 import * as Logger from "effect/Logger"
 import type * as LogLevel from "effect/LogLevel"
@@ -18,6 +19,12 @@ const levels: Partial<Record<LogLevel.LogLevel, LogEntry["level"]>> = {
   Warn: "warn",
   Error: "error",
   Fatal: "error"
+}
+
+/** Effect's own loggers, but a console whose reader is gone or stuck costs only lines. */
+export const loggingToConsole = (): Context.Context<never> => {
+  const logger = LogOutlet.guard(Logger.defaultLogger, () => LogOutlet.of("stdout"))
+  return Context.make(Logger.CurrentLoggers, new Set([logger, Logger.tracerLogger]))
 }
 
 export const loggingTo = (write: (entry: LogEntry) => void): Context.Context<never> => {

@@ -12,7 +12,7 @@ import * as Metric from "effect/Metric"
 import * as Predicate from "effect/Predicate"
 import * as Schema from "effect/Schema"
 import type { Middleware } from "../ActivityOptions.ts"
-import { type LogEntry, loggingTo } from "../logging.ts"
+import { type LogEntry, loggingTo, loggingToConsole } from "../logging.ts"
 import { openTelemetry } from "./openTelemetry.ts"
 import { toEffectMiddleware } from "./toEffectMiddleware.ts"
 
@@ -33,7 +33,7 @@ export const makeShell = ({ client, logger, middleware }: Schema.Struct<typeof s
   middleware: middleware?.map((each) => toEffectMiddleware(each as unknown as Middleware)),
   services: Context.make(Metric.MetricRegistry, new Map()).pipe(
     Context.add(TaskTracer, openTelemetry),
-    Context.merge(logger ? loggingTo(logger as (entry: LogEntry) => void) : Context.empty())
+    Context.merge(logger ? loggingTo(logger as (entry: LogEntry) => void) : loggingToConsole())
   )
 })
 

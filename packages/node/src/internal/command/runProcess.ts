@@ -1,21 +1,19 @@
 /** Runs one subprocess to its end, with bounded memory, and leaves nothing of its process group behind. */
-import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process"
+import { type ChildProcess, spawn } from "node:child_process"
 import { limits } from "@effect-sfn/core/Limits"
-import { messageOf } from "@effect-sfn/core/Thrown"
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { constVoid } from "effect/Function"
 import { CommandFailedError } from "../../Errors.ts"
 import { endGroup, hasGroups, realSleep, trackGroup } from "../../ProcessGroups.ts"
+import { type Program, whyNotStarted } from "./findProgram.ts"
 import { logStderr } from "./logStderr.ts"
+import { pipeFolder, spawnPiped, type Streams } from "./pipes.ts"
 import { Tail } from "./Tail.ts"
 
-export interface CommandSettings {
-  readonly command: string
+export interface CommandSettings extends Program {
   readonly args: ReadonlyArray<string>
-  readonly cwd: string | undefined
-  readonly env: NodeJS.ProcessEnv
   readonly killGrace: number
 }
 
@@ -23,13 +21,13 @@ export interface Finished {
   readonly exitCode: number | undefined
   readonly signal: string | undefined
   readonly stdout: Tail
-  /** Its end, short enough for a failure's cause however it has to be escaped. */
-  readonly stderr: string
+  readonly stderr: Tail
 }
 
 /** How long the pipes may stay open after the program's exit, held by a process that it started. */
 const pipeLingerMillis = 500
 
+/** Fails only if the program could not start. */
 export const runProcess = Effect.fnUntraced(function* (
   settings: CommandSettings,
   input: string
@@ -39,12 +37,14 @@ export const runProcess = Effect.fnUntraced(function* (
   const { exitCode, signalCode } = yield* Effect.scoped(
     Effect.uninterruptibleMask((restore) =>
       Effect.gen(function* () {
-        const { child, closed, exited, pid } = yield* start(settings, input, stdout, stderr)
+        const { child, closed, exited, pid, streams } = yield* Effect.scoped(
+          Effect.flatMap(restore(pipeFolder), (folder) => start(settings, folder, { input, stdout, stderr }))
+        )
         const pipesClosed = Effect.raceFirst(Deferred.await(closed), realSleep(pipeLingerMillis))
-        yield* logStderr(child.stderr, () => !Deferred.isDoneUnsafe(exited))
+        yield* logStderr(streams.stderr, () => !Deferred.isDoneUnsafe(exited))
         yield* Effect.addFinalizer(() =>
           Effect.map(Effect.andThen(endGroup(pid, settings.killGrace), pipesClosed), () => {
-            for (const pipe of child.stdio) pipe?.destroy()
+            for (const pipe of [streams.stdin, streams.stdout, streams.stderr]) pipe.destroy()
           })
         )
         yield* restore(Effect.andThen(Deferred.await(exited), pipesClosed))
@@ -52,51 +52,64 @@ export const runProcess = Effect.fnUntraced(function* (
       })
     )
   )
-  return {
-    exitCode: exitCode ?? undefined,
-    signal: signalCode ?? undefined,
-    stdout,
-    stderr: stderr.bytes().toString().trim()
-  }
+  return { exitCode: exitCode ?? undefined, signal: signalCode ?? undefined, stdout, stderr }
 })
 
 interface Started {
-  readonly child: ChildProcessWithoutNullStreams
+  readonly child: ChildProcess
   readonly pid: number
+  readonly streams: Streams
   readonly exited: Deferred.Deferred<void>
+  /** The program has exited, and all that it printed has been read. */
   readonly closed: Deferred.Deferred<void>
 }
 
+interface Traffic {
+  readonly input: string
+  readonly stdout: Tail
+  readonly stderr: Tail
+}
+
 const start = (
-  { args, command, cwd, env }: CommandSettings,
-  input: string,
-  stdout: Tail,
-  stderr: Tail
+  settings: CommandSettings,
+  folder: string | undefined,
+  traffic: Traffic
 ): Effect.Effect<Started, CommandFailedError> =>
   Effect.callback((resume) => {
+    const { args, command, cwd, env } = settings
     const couldNotStart = (error: unknown): void => {
-      const message = `${command} could not start: ${messageOf(error)}`
+      const message = `${command} could not start: ${whyNotStarted(settings, error)}`
       resume(Effect.fail(new CommandFailedError({ message, exitCode: undefined, signal: undefined })))
     }
-    let child: ChildProcessWithoutNullStreams
+    let spawned: ReturnType<typeof spawnPiped>
     try {
-      child = spawn(command, args, { cwd, env: { ...process.env, ...env }, detached: hasGroups, windowsHide: true })
+      spawned = spawnPiped(folder, (stdio) =>
+        spawn(command, args, { cwd, env: { ...process.env, ...env }, stdio, detached: hasGroups, windowsHide: true })
+      )
     } catch (error) {
       return couldNotStart(error)
     }
+    const { child, streams } = spawned
     child.on("error", couldNotStart)
     if (child.pid === undefined) return
     trackGroup(child.pid)
-
-    const started: Started = { child, pid: child.pid, exited: Deferred.makeUnsafe(), closed: Deferred.makeUnsafe() }
-    child.on("exit", () => {
-      Deferred.doneUnsafe(started.exited, Exit.void)
-      child.stderr.resume()
-    })
-    child.on("close", () => Deferred.doneUnsafe(started.closed, Exit.void))
-    child.stdout.on("data", (chunk: Buffer) => stdout.push(chunk))
-    child.stderr.on("data", (chunk: Buffer) => stderr.push(chunk))
-    // A program need not read its input, so a broken pipe is no error.
-    child.stdin.on("error", constVoid).end(input)
-    resume(Effect.succeed(started))
+    resume(Effect.succeed({ child, pid: child.pid, streams, ...connect(child, streams, traffic) }))
   })
+
+const connect = (child: ChildProcess, streams: Streams, traffic: Traffic): Pick<Started, "exited" | "closed"> => {
+  const [exited, closed] = [Deferred.makeUnsafe<void>(), Deferred.makeUnsafe<void>()]
+  let open = 3
+  const closeOne = (): void => void (--open === 0 && Deferred.doneUnsafe(closed, Exit.void))
+  child.on("exit", () => {
+    Deferred.doneUnsafe(exited, Exit.void)
+    streams.stderr.resume()
+    closeOne()
+  })
+  for (const name of ["stdout", "stderr"] as const) {
+    streams[name].on("data", (chunk: Buffer) => traffic[name].push(chunk))
+    streams[name].on("error", constVoid).on("close", closeOne)
+  }
+  // A program need not read its input, so a broken pipe is no error. A pipe's reader sees its end only once it is closed.
+  streams.stdin.on("error", constVoid).write(traffic.input, () => streams.stdin.destroy())
+  return { exited, closed }
+}
