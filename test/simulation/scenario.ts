@@ -4,8 +4,8 @@ import { arnOf } from "#support/harness"
 
 export const horizonMillis = 60_000
 
-export const makeScenario = (seed) => {
-  const random = Effect.runSync(Random.withSeed(Random.Random, `scenario ${seed}`))
+export const diceFor = (seed) => {
+  const random = Effect.runSync(Random.withSeed(Random.Random, seed))
   const integer = (min, max) => min + Math.floor(random.nextDoubleUnsafe() * (max - min + 1))
   const pick = (...choices) => choices[integer(0, choices.length - 1)]
   const some = (min, max, make) => Array.from({ length: integer(min, max) }, (_, index) => make(index))
@@ -13,6 +13,11 @@ export const makeScenario = (seed) => {
   const instant = () => pick(integer(0, 6) * 10_000, integer(0, 60) * 1000, integer(0, horizonMillis))
   const span = () => pick(0, 0, 1000, 10_000, integer(1, 3000), integer(1, 40_000))
   const rate = () => pick(0, 0, 0.05, 0.2)
+  return { integer, pick, some, instant, span, rate }
+}
+
+export const makeScenario = (seed) => {
+  const { instant, integer, pick, rate, some, span } = diceFor(`scenario ${seed}`)
 
   const activities = some(1, 2, (index) => ({
     arn: arnOf(`activity${index}`),
