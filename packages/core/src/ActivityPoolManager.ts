@@ -57,7 +57,7 @@ export const make = Effect.fnUntraced(function* (
   const gate = yield* Gate.make(activity)
   const probation = Probation.make(clock)
   const board = StatusBoard.make(activity, gate, clock)
-  const watchers = [board.watch, yield* metricWatcher(activity, gate.size), bus.watcher(activity.arn)]
+  const watchers = [gate.watch, board.watch, yield* metricWatcher(activity, gate.size), bus.watcher(activity.arn)]
   const nextName = workerNames(`${namePrefix}-${activity.name}`)
   /** Adds or retires workers until there are as many as the gate wants. */
   let restaff: Effect.Effect<void> = Effect.void

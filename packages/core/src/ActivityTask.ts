@@ -74,14 +74,13 @@ export const make = Effect.fnUntraced(function* (
       const request = { rawInput, activityArn: activity.arn, workerName, taskToken: Redacted.make(taskToken), taskId }
       const toolkit = makeToolkit(activity.output, fate, heartbeats.request)
       const prelude = task.hasWaited ? heartbeats.request : undefined
-      const couldStart = yield* runHandler({ request, input, prelude, toolkit, fate, slot, say })
+      yield* runHandler({ request, input, prelude, toolkit, fate, slot, say })
       yield* say({ _tag: "handler:ended" })
       yield* slot.vacate
 
       const settlement = yield* fate.settled
       yield* Fiber.await(answering)
       if (holding !== undefined) yield* Fiber.await(holding)
-      yield* slot.judge(couldStart, settlement)
       return { settlement, errored: fate.errored() }
     })
 

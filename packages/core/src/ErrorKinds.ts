@@ -35,7 +35,6 @@ const kinds: ReadonlyMap<string, ErrorKind> = new Map<string, ErrorKind>([
   ["ExpiredTokenException", "setup"],
   ["CredentialsProviderError", "setup"],
   ["TokenProviderError", "setup"],
-  ["RegionMissing", "setup"],
   ["InvalidEndpoint", "setup"],
   ["ProxyRefused", "setup"],
   ["QueueClientMissing", "setup"],

@@ -71,5 +71,5 @@ export const oneToken =
   () =>
     Effect.sync(() => {
       const left = [{ ...task, hasWaited: true }]
-      return { action: "", take: () => (left.length > 0 ? Effect.succeed(left.pop()) : Effect.never) }
+      return { action: "", take: () => Effect.sync(() => left.pop()) }
     })

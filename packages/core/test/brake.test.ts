@@ -55,3 +55,22 @@ it.effect("a handler that cannot start takes ever fewer tasks, and a task that r
     expect(yield* consumer.status).toMatchObject({ ready: true, pools: [{ tasks: { length: 10 } }] })
   })
 )
+
+it.effect("refused answers slow a large pool at once, while they are still being resent", () =>
+  Effect.gen(function* () {
+    const local = { faults: { refuseWith: "AccessDeniedException", calls: answers } }
+    const { of, submitMany } = yield* setup({ workers: 100, maxPolls: 1 }, { local })
+    yield* submitMany(200)
+    yield* advance("1 minute")
+    expect(of("task:received")).toHaveLength(6)
+  })
+)
+
+it.effect("outputs that are refused for what they are leave the worker ready", () =>
+  Effect.gen(function* () {
+    const local = { faults: { refuseWith: "InvalidOutput", calls: ["SendTaskSuccess"] } }
+    const { consumer, of, submitMany } = yield* setup({}, { local })
+    yield* submitMany(10)
+    expect([of("task:failure").length, (yield* consumer.status).ready]).toEqual([10, true])
+  })
+)

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "@effect/vitest"
-import { Context, Effect, Exit, Fiber, Layer, Scheduler, Scope } from "effect"
+import { Context, Deferred, Effect, Exit, Fiber, Layer, Scheduler, Scope } from "effect"
 import { Activity, ActivityConsumer } from "effect-sfn"
 import { LocalStepFunctions } from "effect-sfn/testing"
 import { advance, arn, echo, settle, setup } from "#support/harness"
@@ -120,6 +120,29 @@ describe("stop", () => {
         expect(yield* task.outcome).toMatchObject({ output: yields })
       }
     })
+  )
+
+  it.effect.each([3, 5, 8])(
+    "that aborts polls runs a task whose reply has arrived, with a yield every %i steps",
+    (steps) =>
+      Effect.gen(function* () {
+        for (let yields = 0; yields < 40; yields++) {
+          const reply = yield* Deferred.make()
+          let [asked, arrived] = [0, 0]
+          const wrap = () => ({
+            getActivityTask: () =>
+              asked++ ? Effect.never : Effect.map(Deferred.await(reply), (task) => (arrived++, task))
+          })
+          const { consumer, of } = yield* Effect.provideService(setup({}, { wrap }), Scheduler.MaxOpsBeforeYield, steps)
+          while (asked === 0) yield* settle
+          const stopping = yield* fork(consumer.stop)
+          yield* Effect.replicateEffect(Effect.yieldNow, yields)
+          yield* Deferred.succeed(reply, { taskToken: "token", input: "1" })
+          while (!isDone(stopping)) yield* advance("1 second")
+          yield* settle
+          expect(of("task:done")).toHaveLength(arrived)
+        }
+      })
   )
 
   it.effect("gives up on an answer soon after its deadline, and says so", () =>

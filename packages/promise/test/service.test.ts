@@ -60,6 +60,15 @@ describe("middleware", () => {
     expect(heard).toEqual(["TaskTimeoutError"])
   })
 
+  it("can give up on a handler, which is then aborted and does not hold up the answer", async () => {
+    let [signal, late] = []
+    const wrap = (_, next) => ((late = next), Promise.race([next(), Promise.reject(new RangeError())]))
+    const handler = (_, toolkit) => ((signal = toolkit.signal), new Promise(() => {}))
+    const { execute } = await setup({ handler }, { middleware: [wrap] })
+    expect([(await execute({})).error, signal.aborted]).toEqual(["RangeError", true])
+    await expect(late()).rejects.toThrow("after its middleware had ended")
+  })
+
   it("can change a program's result, which otherwise keeps its spelling", async () => {
     const wrap = async (_, next) => {
       const result = await next()

@@ -48,7 +48,12 @@ const run = Effect.fnUntraced(function* (flags: Parameters) {
   // The token can answer the task, and the program has no need of it.
   const program = commandHandler({ command, args, env: { [tokenVariable]: undefined } })
   // With a token in hand, the state hears of a missing program or a bad input too. Otherwise it would wait.
-  const input = yield* Effect.result(inputOf(flags))
+  const nextSignal = yield* stopSignals
+  const stopped = Effect.flatMap(
+    nextSignal,
+    (signal) => new Failure({ kind: "interrupted", text: `${signal} came before the input` })
+  )
+  const input = yield* Effect.result(Effect.raceFirst(inputOf(flags), stopped))
   const found = yield* Effect.result(checked(() => handlerChecks.get(program)?.()))
   const fault = Result.isFailure(input)
     ? input.failure
@@ -61,7 +66,6 @@ const run = Effect.fnUntraced(function* (flags: Parameters) {
       : Effect.andThen(Effect.fromResult(found), program(request))
 
   const client = yield* checked(() => SfnActivityClient.layer({ proxy: "env", ...(region && { region }) }))
-  const nextSignal = yield* stopSignals
   let forced = false
   const result = yield* runGivenTask(
     { taskToken, input: new JsonText(Result.getOrElse(input, () => "{}")) },

@@ -26,7 +26,8 @@ interface Stages extends Pick<Run, "fail" | "isStopping" | "stopRequested"> {
 
 export class Shutdown extends Context.Service<Shutdown, Stages>()("effect-sfn/Shutdown") {
   static readonly make = Effect.fnUntraced(function* (settings: ConsumerSettings, run: Run): Effect.fn.Return<Stages> {
-    const [polls, handlers, answers] = yield* Effect.all([Scope.make(), Scope.make(), Scope.make()])
+    // Closing in sequence yields now and then, which lets subscribers keep up with thousands of tasks that end at once.
+    const [polls, handlers, answers] = yield* Effect.all([Scope.make("parallel"), Scope.make(), Scope.make()])
     const deadline = Effect.raceFirst(
       Effect.as(
         Effect.sleep(settings.shutdownTimeout),

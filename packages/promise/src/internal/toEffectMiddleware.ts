@@ -18,12 +18,14 @@ export const toEffectMiddleware =
       const task = Context.getUnsafe(context, CurrentTask)
       // From here on the async context is the middleware's to choose.
       const fork = Effect.runForkWith(Context.add(context, ActivateSpan, asItIs))
+      let hasEnded = false
       const fibers: Array<Fiber.Fiber<unknown, unknown>> = []
 
       // A fiber starts on its caller's stack, which is what gives the handler the async context of `next`.
       const next = (): Promise<unknown> => {
         const result = new Promise((resolve, reject) => {
-          if (task.interruption() !== undefined) return reject(task.interruption())
+          if (hasEnded)
+            return reject(task.interruption() ?? new Error("next() was called after its middleware had ended"))
           const fiber = fork(rest)
           fibers.push(fiber)
           fiber.addObserver((exit) => {
@@ -39,6 +41,11 @@ export const toEffectMiddleware =
       const call = async (): Promise<unknown> => middleware(toPlainRequest(request), next)
       const ended = Context.get(context, ActivateSpan)(call).then(Exit.succeed, Exit.fail)
       const result = Effect.flatten(Effect.promise((): Promise<Effect.Effect<unknown, unknown>> => ended))
-      // A handler that the middleware no longer waits for is still this task's. Both get their time to clean up.
-      return Effect.ensuring(result, Effect.andThen(Fiber.interruptAll(fibers), Effect.exit(result)))
+      return Effect.onExit(result, (exit) => {
+        hasEnded = true
+        // Both get their time to clean up, as an Effect's finalizers would.
+        if (Exit.hasInterrupts(exit)) return Effect.andThen(Fiber.interruptAll(fibers), Effect.exit(result))
+        // A handler that the middleware no longer waits for is interrupted too, but must not hold up the answer.
+        return Effect.forkChild(Fiber.interruptAll(fibers), { startImmediately: true })
+      })
     })

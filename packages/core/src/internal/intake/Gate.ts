@@ -9,8 +9,8 @@ import * as Latch from "effect/Latch"
 import * as Semaphore from "effect/Semaphore"
 import type { ActivitySettings } from "../../ActivitySettings.ts"
 import { atOnce } from "../atOnce.ts"
-import type { Settlement } from "../task/Fate.ts"
 import { monotonicMillis } from "../time.ts"
+import type { Watcher } from "../watch/Fact.ts"
 import * as Brake from "./Brake.ts"
 
 /** A place in the pool, from the opening of a poll to the end of its handler. Until that starts, it reserves a start. */
@@ -18,8 +18,6 @@ export interface Slot {
   readonly startHandler: Effect.Effect<void>
   readonly vacate: Effect.Effect<void>
   readonly vacated: Effect.Effect<void>
-  /** Tells the brake how the task went. */
-  readonly judge: (couldStart: boolean, settlement: Settlement) => Effect.Effect<void>
 }
 
 export type Phase = "running" | "stopping" | "stopped"
@@ -30,7 +28,9 @@ export interface Gate {
   readonly phase: () => Phase
   readonly size: () => number
   readonly isPaused: () => boolean
-  readonly handlersCannotStart: () => boolean
+  readonly problem: Brake.Brake["problem"]
+  /** Tells the brake how tasks go. */
+  readonly watch: Watcher
   readonly setPhase: (phase: Phase) => Effect.Effect<void>
   readonly setSize: (size: number) => Effect.Effect<void>
   readonly setPaused: (paused: boolean) => Effect.Effect<void>
@@ -77,7 +77,6 @@ export const make = Effect.fnUntraced(function* ({ rateLimit, workers }: Activit
     return {
       startHandler: change(() => {
         if (reserves > 0 && rateLimit !== undefined) starts.push(monotonicMillis(clock))
-        brake.noteStart()
         endReservation()
       }),
       vacate: Effect.suspend(() => {
@@ -85,8 +84,7 @@ export const make = Effect.fnUntraced(function* ({ rateLimit, workers }: Activit
         occupied--
         return Effect.andThen(changed.open, Effect.asVoid(Deferred.succeed(vacated, undefined)))
       }),
-      vacated: Deferred.await(vacated),
-      judge: (couldStart, settlement) => change(() => brake.judge(couldStart, settlement))
+      vacated: Deferred.await(vacated)
     }
   }
 
@@ -105,7 +103,8 @@ export const make = Effect.fnUntraced(function* ({ rateLimit, workers }: Activit
     phase: () => phase,
     size: () => size,
     isPaused: () => paused,
-    handlersCannotStart: () => brake.handlersCannotStart(),
+    problem: () => brake.problem(),
+    watch: (fact, { taskId }) => (brake.hear(fact, taskId) ? Effect.asVoid(changed.open) : undefined),
     setPhase: (next) =>
       change(() => {
         if (next === "running") brake = Brake.make(clock)

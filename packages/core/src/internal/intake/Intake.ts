@@ -53,8 +53,20 @@ export const make = Effect.fnUntraced(function* (
     return shutdown.fail(new ConsumerFailedError({ reason: "setup", activityArn: arn, message, cause: error }))
   }
 
+  /** The reply is noted the moment that it arrives, so an abort that comes in the same instant cannot drop it. */
+  const ask = (workerName: string): Effect.Effect<Exit.Exit<SourcedTask | undefined, ActivityClientError>> => {
+    let arrived: Exit.Exit<SourcedTask | undefined> | undefined
+    const call = callWithin(pollDeadlineMillis, () =>
+      Effect.onExitPrimitive(
+        take(workerName),
+        (exit) => void (Exit.isSuccess(exit) && (arrived = Exit.succeed(exit.value)))
+      )
+    )
+    const fork = Effect.forkIn(call, shutdown.polls, { startImmediately: true })
+    return Effect.map(Effect.flatMap(fork, Fiber.await), (exit) => arrived ?? exit)
+  }
+
   return (workerName, say, start) => {
-    const call = callWithin(pollDeadlineMillis, () => take(workerName))
     let [openedAt, attempt] = [0, 0]
     // Whether a retry follows a failure is known only once the schedule has seen it.
     let untold: ActivityClientError | undefined
@@ -63,7 +75,7 @@ export const make = Effect.fnUntraced(function* (
       Effect.fnUntraced(function* (slot) {
         openedAt = monotonicMillis(clock)
         yield* say({ _tag: "polling:starting" })
-        const reply = yield* Fiber.await(yield* Effect.forkIn(call, shutdown.polls, { startImmediately: true }))
+        const reply = yield* ask(workerName)
         yield* say({ _tag: "poll:closed" })
         if (Exit.isSuccess(reply)) {
           attempt = 0
@@ -105,7 +117,7 @@ export const make = Effect.fnUntraced(function* (
     return poll.pipe(
       retrying(probationPace, (error) => probation.appliesTo(error) && !probation.hasRunOut()),
       retrying(pollRetry, (error) => !probation.appliesTo(error)),
-      Effect.onError(() => tell(false)),
+      Effect.onError((cause) => tell(Cause.hasInterruptsOnly(cause))),
       Effect.tapError((error) => (probation.appliesTo(error) ? failConsumer(error) : Effect.void)),
       Effect.tap((task) => (task === undefined ? pace(monotonicMillis(clock) - openedAt) : Effect.void)),
       permits.withPermits(1)

@@ -30,17 +30,16 @@ interface Job {
   readonly say: Say
 }
 
-/** When a job is over, its task has a decision. It gives false if the handler could not start on this worker. */
+/** When a job is over, its task has a decision. */
 export const handlerRunner = Effect.fnUntraced(function* (
   activity: ActivitySettings
-): Effect.fn.Return<(job: Job) => Effect.Effect<boolean>, never, Shutdown | Scope.Scope> {
+): Effect.fn.Return<(job: Job) => Effect.Effect<void>, never, Shutdown | Scope.Scope> {
   const shutdown = yield* Shutdown
   const runScope = yield* Scope.fork(yield* Effect.scope)
   const stopRequested = Effect.ignore(shutdown.stopRequested)
 
   return Effect.fnUntraced(function* (job: Job) {
     const { fate, prelude, say } = job
-    let couldStart = true
     // How long the handler has to clean up after an interruption, before its worker goes on without it.
     let cleanupMillis = 3000
     const services = Context.add(Context.make(TaskResponseToolkit, job.toolkit), CurrentTask, {
@@ -51,11 +50,7 @@ export const handlerRunner = Effect.fnUntraced(function* (
       runScope,
       stopRequested,
       endedByStop: (message) => Effect.andThen(fate.interrupt(new WorkerShutdownError({ message })), Effect.never),
-      blameWorker: (why) =>
-        Effect.suspend(() => {
-          couldStart = false
-          return say({ _tag: "handler:unstartable", why })
-        })
+      blameWorker: (why) => say({ _tag: "handler:unstartable", why })
     })
 
     const scope = yield* Scope.fork(shutdown.handlers)
@@ -63,7 +58,7 @@ export const handlerRunner = Effect.fnUntraced(function* (
       Exit.isSuccess(exit) ? Effect.void : fate.interrupt(Cause.squash(exit.cause) as WorkerShutdownError)
     )
     if (prelude !== undefined && !fate.decision()) yield* Effect.raceFirst(prelude, fate.handlerOver)
-    if (fate.decision()) return yield* Effect.as(Scope.close(scope, Exit.void), true)
+    if (fate.decision()) return yield* Scope.close(scope, Exit.void)
     if (activity.timeout !== undefined) yield* Effect.forkIn(timeOut(activity.timeout, fate), scope, now)
 
     // A fiber that has waited resumes in an async context of its own, so what the handler leaves in an
@@ -83,7 +78,6 @@ export const handlerRunner = Effect.fnUntraced(function* (
       const orElse = (): Effect.Effect<void> => say({ _tag: "handler:ignored", cleanupMillis })
       yield* Effect.timeoutOrElse(Fiber.interrupt(handler), { duration: cleanupMillis, orElse })
     }
-    return couldStart
   })
 })
 
@@ -99,8 +93,9 @@ const timeOut = (millis: number, fate: Fate): Effect.Effect<void> =>
 const handle = Effect.fnUntraced(
   function* (activity: ActivitySettings, { fate, input: parsed, request, say, slot, toolkit }: Job) {
     const input = yield* decodeInput(activity.input, parsed)
-    yield* slot.startHandler
+    // In this order, so that the brake has heard of the start before the gate lets the next poll through.
     yield* say({ _tag: "task:start" })
+    yield* slot.startHandler
     const value = yield* Effect.scoped(callHandler(activity, { input, ...request }, toolkit))
     if (fate.decision()) return
     if (value === undefined) {

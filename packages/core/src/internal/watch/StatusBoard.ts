@@ -27,7 +27,7 @@ interface Row {
 
 export const make = ({ arn, name }: ActivitySettings, gate: Gate, clock: Clock.Clock): StatusBoard => {
   const rows = new Map<number, Row>()
-  let health = Health.make(clock)
+  let health = Health.make()
   let lastAnsweredPollAt: number | undefined
   let lastError: LastError | undefined
 
@@ -78,7 +78,7 @@ export const make = ({ arn, name }: ActivitySettings, gate: Gate, clock: Clock.C
       lastAnsweredPollAt: row.lastAnsweredPollAt,
       lastError: row.lastError
     }))
-    const trouble = gate.handlersCannotStart() ? "handlerCannotStart" : health.trouble(Math.max(0, ...pollAges))
+    const trouble = health.pollsAreFailing(Math.max(0, ...pollAges)) ? "pollsFailing" : gate.problem()
     const problem = gate.isPaused() ? undefined : trouble
     return {
       activityArn: arn,
@@ -97,7 +97,7 @@ export const make = ({ arn, name }: ActivitySettings, gate: Gate, clock: Clock.C
 
   const clear = (): void => {
     rows.clear()
-    health = Health.make(clock)
+    health = Health.make()
   }
 
   return { watch, snapshot, clear }
