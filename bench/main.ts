@@ -4,7 +4,13 @@ import { parseArgs } from "node:util"
 import { measures } from "./measures.ts"
 import { quantile } from "./work.ts"
 
-const columns = { effect: "Effect API", promise: "Promise API", sdkLoop: "SDK loop", peer: "step-function-worker" }
+const columns = {
+  effect: "Effect API",
+  promise: "Promise API",
+  sdkLoop: "SDK loop",
+  peer: "step-function-worker",
+  sqsConsumer: "sqs-consumer"
+}
 
 const { positionals, values } = parseArgs({
   allowPositionals: true,
@@ -19,7 +25,7 @@ const chosen = (positionals.length > 0 ? positionals : Object.keys(measures)).ma
 const show = (value: number): string => (value >= 100 ? value.toFixed(0) : value.toPrecision(3))
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}, medians of ${values.rounds} rounds\n`)
-console.log(`| Measure | ${Object.values(columns).join(" | ")} |\n${"| --- ".repeat(5)}|`)
+console.log(`| Measure | ${Object.values(columns).join(" | ")} |\n${"| --- ".repeat(Object.keys(columns).length + 1)}|`)
 
 for (const { contenders, run } of chosen) {
   const samples: Array<{ readonly label: string; readonly contender: string; readonly value: number }> = []

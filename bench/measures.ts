@@ -5,6 +5,7 @@ import { map } from "./map.ts"
 import type { InMemory, Shape } from "./processes/inMemory.ts"
 import type { Service } from "./processes/service.ts"
 import type { Worker } from "./processes/worker.ts"
+import { queue } from "./queue.ts"
 import { type Remote, spawn } from "./remote.ts"
 import { start } from "./start.ts"
 import { quantile } from "./work.ts"
@@ -121,6 +122,7 @@ export const measures: Readonly<Record<string, Measure>> = {
 
   check,
   map,
+  queue,
   leak: inMemory(async (call) => ({
     "Heap at 200,000 tasks over 20,000, stuck subscriber (×)": await call("heapGrowth")
   })),

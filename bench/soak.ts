@@ -1,14 +1,17 @@
-/** `pnpm soak [--kill] [--tasks N]`: three consumers under faults and rolling deploys. It fails if a task is lost. */
+/** `pnpm soak [--queue] [--kill] [--tasks N]`: three consumers under faults and rolling deploys. It fails if a task is lost. */
 import assert from "node:assert"
 import { once } from "node:events"
 import { setTimeout as sleep } from "node:timers/promises"
 import { parseArgs } from "node:util"
 import { startLocalStepFunctions } from "effect-sfn/testing"
+import { faultyRelay } from "./faultyRelay.ts"
 import type { SoakConsumer } from "./processes/soakConsumer.ts"
 import { spawn } from "./remote.ts"
-import { arn, machineMillis } from "./work.ts"
+import { arn as activityArn, machineMillis } from "./work.ts"
 
-const { values } = parseArgs({ options: { kill: { type: "boolean" }, tasks: { type: "string", default: "100000" } } })
+const { values } = parseArgs({
+  options: { queue: { type: "boolean" }, kill: { type: "boolean" }, tasks: { type: "string", default: "100000" } }
+})
 const total = Number(values.tasks)
 
 const faults = {
@@ -20,6 +23,12 @@ const faults = {
   abortedPollsTakeTasks: true
 }
 await using local = await startLocalStepFunctions({ pollTimeout: "10 seconds", faults })
+using sqs = await faultyRelay(local.clientConfig.endpoint, 0.01)
+
+// A queue gets no help from the state's timers: only a message that is lost would reach this one.
+const [arn, timers] = values.queue
+  ? (["arn:aws:sqs:us-east-1:123456789012:bench", { timeout: "10 minutes" }] as const)
+  : ([activityArn, { heartbeatTimeout: "30 seconds" }] as const)
 
 /** For a moment the service calls everyone's credentials expired. The consumers' providers have faults of their own. */
 const refuseCredentials = async (): Promise<void> => {
@@ -34,7 +43,7 @@ const counts = { submitted: 0, finished: 0, stranded: 0, SIGTERM: 0, SIGKILL: 0 
 const submitter = async (): Promise<void> => {
   while (counts.submitted < total) {
     const id = ++counts.submitted
-    const attempt = () => local.execute(arn, { id }, { heartbeatTimeout: "30 seconds" })
+    const attempt = () => local.execute(arn, { id }, timers)
     let outcome = await attempt()
     for (; outcome._tag === "timedOut"; outcome = await attempt()) counts.stranded++
     assert.partialDeepStrictEqual(outcome, id % 10 === 0 ? { error: "RangeError" } : { output: { doubled: id * 2 } })
@@ -47,7 +56,7 @@ type Retire = (signal: "SIGTERM" | "SIGKILL") => Promise<void>
 const startConsumer = async (): Promise<Retire> => {
   const consumer = await spawn<SoakConsumer>("soakConsumer")
   const exited = once(consumer.process, "exit")
-  await consumer.call("start", local.clientConfig)
+  await consumer.call("start", arn, { ...local.clientConfig, sqsEndpoint: sqs.endpoint })
   return async (signal) => {
     counts[signal]++
     consumer.process.kill(signal)
@@ -71,4 +80,6 @@ await Promise.all([...exits, ...consumers.map((retire) => retire("SIGTERM"))])
 
 const { calls, lostToAbortedPolls, lostToResets } = local.stats()
 console.log({ ...counts, lostToResets, lostToAbortedPolls, calls, seconds })
-if (!values.kill) assert.equal(counts.stranded, lostToResets, "A task was stranded although no reply was destroyed")
+if (values.queue) assert.equal(counts.stranded, 0, "A message was lost")
+else if (!values.kill)
+  assert.equal(counts.stranded, lostToResets, "A task was stranded although no reply was destroyed")

@@ -15,6 +15,7 @@ it.each([
   ["run-fork.ts", /Interrupting.*pages: 12/s],
   ["events.ts", /1 worker:starting.*task:received.*task:success.*worker:stopped/s],
   ["plain-node.ts", /200\/cat.png.*InvalidTaskInputError.*width.*ended in failure/s],
+  ["queue-worker.ts", /has \{ order: 1001 \}.*ended: abandoned.*INV-1001/s],
   ["thread/main.ts", /primes: 664579/]
 ])(
   "%s runs, and exits by itself",

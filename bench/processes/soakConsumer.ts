@@ -1,9 +1,9 @@
-/** A production-like consumer that drains on SIGTERM, and must then exit by itself. */
+/** A production-like consumer that stops on SIGTERM, and must then exit by itself. */
 import { setTimeout as sleep } from "node:timers/promises"
 import { createConsumer } from "effect-sfn/promise"
 import type { LocalClientConfig } from "effect-sfn/testing"
 import { expose } from "../remote.ts"
-import { arn, type Job } from "../work.ts"
+import type { Job } from "../work.ts"
 
 let lookups = 0
 
@@ -16,10 +16,11 @@ const troubled = (credentials: LocalClientConfig["credentials"]) => async () => 
 }
 
 const soakConsumer = expose({
-  start: async (client: LocalClientConfig) => {
+  start: async (arn: string, client: LocalClientConfig & { readonly sqsEndpoint: string }) => {
     const consumer = createConsumer({
       client: { ...client, credentials: troubled(client.credentials) },
-      shutdown: { polls: "drain" },
+      // A queue's consumer can afford to cut its long tasks short, since it puts their messages back.
+      shutdown: arn.includes(":sqs:") ? { timeout: "2 seconds" } : { polls: "drain" },
       // The faults would fill the screen. The service's side keeps the count.
       logger: () => {},
       activities: [

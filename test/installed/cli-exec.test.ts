@@ -50,6 +50,15 @@ it.each([
   expect(proxy.tunnels.length > 0).toBe(isUsed)
 })
 
+it("takes tasks from a queue, with the token in the field that --token-field names", async () => {
+  const queue = "arn:aws:sqs:eu-west-1:123456789012:work"
+  const local = await localServer()
+  const env = { ...environmentFor(local), AWS_ENDPOINT_URL_SQS: local.clientConfig.endpoint }
+  launch(bin, ["exec", "--activity", queue, "--token-field", "reply.to", "--", "cat"], { env })
+  const outcome = await local.execute(queue, { id: 1 }, { tokenField: "reply.to" })
+  expect(outcome).toMatchObject({ rawOutput: '{"id":1,"reply":{}}' })
+})
+
 it("takes its flags from the environment, and the command line wins", async () => {
   const env = {
     EFFECT_SFN_ACTIVITY: arn,

@@ -8,6 +8,7 @@ export const queueArn = "arn:aws:sqs:eu-west-1:123456789012:work"
 /**
  * `queue.faults` holds `latency`, the longest time that a call takes to arrive, and the shares of calls that meet
  * `failBefore`, `failAfter` and `stall`. `duplicate` is the share of receives that bring a hidden message again.
+ * `beforeNextCall` is an effect that holds one call up on its way.
  */
 export const memoryQueue = Effect.fnUntraced(function* ({ isFifo = false, seed = 0 } = {}) {
   const clock = yield* Clock.Clock
@@ -56,7 +57,10 @@ export const memoryQueue = Effect.fnUntraced(function* ({ isFifo = false, seed =
   const carry = (name, effect) => (request) =>
     Effect.suspend(() => {
       note(name, { request })
+      const { beforeNextCall = Effect.void } = queue.faults
+      delete queue.faults.beforeNextCall
       const trip = Effect.gen(function* () {
+        yield* beforeNextCall
         if (queue.faults.latency) yield* Effect.sleep(Math.ceil(random.nextDoubleUnsafe() * queue.faults.latency))
         if (meets("failBefore")) return yield* failure("RequestThrottled")
         const reply = yield* effect(request)

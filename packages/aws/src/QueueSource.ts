@@ -35,8 +35,8 @@ export const open = Effect.fnUntraced(function* (
     Effect.suspend(() => {
       const callback = readCallback(message.body, tokenField)
       if ("problem" in callback) return Effect.as(setAside(message, callback.problem), undefined)
-      const lease = claims.claim(callback.taskToken, message, hiddenSeconds)
-      return Effect.succeed(lease && { ...callback, hasWaited: true, lease })
+      const claim = claims.claim(callback.taskToken, message, hiddenSeconds)
+      return Effect.map(claim, (lease) => lease && { ...callback, hasWaited: true, lease })
     })
 
   const take = yield* Receiver.make({

@@ -47,19 +47,18 @@ it.effect("keeps a message hidden through a long task and a short outage of SQS,
   })
 )
 
-it.effect.each([
-  ["delete", Effect.as(Effect.sleep(100), 1)],
-  ["release", Effect.never]
-])("an extension that is on its way lands before the %s", ([ending, result]) =>
+it.effect.each(["delete", "release"])("an extension that is on its way lands before the %s", (ending) =>
   Effect.gen(function* () {
-    const change = (client, { hide } = client) =>
-      (client.hide = (entries) => Effect.delay(hide(entries), entries[0].seconds > 0 ? 3000 : 0))
-    const { consumer, queue, send } = yield* onQueue({ handler: () => result }, { change })
+    const [finish, extending] = [yield* Latch.make(), yield* Latch.make()]
+    const { consumer, of, queue, send } = yield* onQueue({ handler: () => Effect.as(finish.await, 1) })
     yield* send()
-    if (ending === "release") yield* Effect.forkChild(consumer.stop)
-    yield* advance("10 seconds")
+    yield* advance(1)
+    expect([queue.of("hidden").length, of("task:start").length]).toEqual([1, 1])
+    queue.faults.beforeNextCall = Effect.andThen(extending.open, Effect.sleep("3 seconds"))
+    yield* Effect.forkChild(Effect.andThen(extending.await, ending === "delete" ? finish.open : consumer.stop))
+    yield* advance("15 seconds")
     const updates = queue.log.filter(({ what }) => what === "hidden" || what === "deleted")
-    expect(updates.map(({ seconds }) => seconds)).toEqual([30, ending === "delete" ? undefined : 0])
+    expect(updates.map(({ seconds }) => seconds)).toEqual([30, 30, ending === "delete" ? undefined : 0])
   })
 )
 

@@ -11,7 +11,7 @@ import type { Delivery, Updates } from "./Updates.ts"
 
 export interface Claims {
   /** Gives nothing for a copy of a task that is in hand. The copy then shares that task's fate. */
-  readonly claim: (token: string, message: Message, hiddenSeconds: number) => Lease | undefined
+  readonly claim: (token: string, message: Message, hiddenSeconds: number) => Effect.Effect<Lease | undefined>
   readonly hasAny: () => boolean
 }
 
@@ -26,6 +26,10 @@ const noticeMillis = 30 * 60_000
 
 /** An undelivered task rests a moment, or it would use up its receives while Step Functions refuses answers. */
 const returnSeconds: Partial<Record<TaskOutcome, number>> = { abandoned: 0, undelivered: 3 }
+
+const asRenewalSays = Schedule.modifyDelay(Schedule.setInputType<number>()(Schedule.forever), ({ input }) =>
+  Effect.succeed(input)
+)
 
 interface Held extends Delivery {
   readonly hiddenUntilAtMost: number
@@ -48,18 +52,14 @@ export const make = Effect.fnUntraced(function* (updates: Updates): Effect.fn.Re
     return Effect.andThen(log("Warn", text), extension)
   }
 
-  const keepHidden = (copies: Map<string, Held>, hiddenSeconds: number): Effect.Effect<unknown> => {
-    // Whoever interrupts this waits for the reply, so that no extension lands after a delete or a release.
-    const renew = Effect.uninterruptible(
-      Effect.suspend(() => Effect.forEach([...copies.values()], extend, { concurrency: "unbounded" }))
+  /** Gives the time until the next. Whoever interrupts this waits, so no extension lands after a delete or a release. */
+  const renew = (copies: Map<string, Held>): Effect.Effect<number> =>
+    Effect.suspend(() => Effect.forEach([...copies.values()], extend, { concurrency: "unbounded" })).pipe(
+      Effect.map((results) => (results.includes("again") ? retryMillis : untilDue())),
+      Effect.uninterruptible
     )
-    const untilDue = (): number => renewalMillis - (now() % gridMillis)
-    const pace = Schedule.modifyDelay(Schedule.setInputType<ReadonlyArray<string>>()(Schedule.forever), ({ input }) =>
-      Effect.succeed(input.includes("again") ? retryMillis : untilDue())
-    )
-    const renewals = Effect.repeat(renew, pace)
-    return hiddenSeconds < leaseSeconds ? renewals : Effect.delay(renewals, untilDue())
-  }
+
+  const untilDue = (): number => renewalMillis - (now() % gridMillis)
 
   const end = (token: string, outcome: TaskOutcome): Effect.Effect<void> =>
     Effect.suspend(() => {
@@ -76,17 +76,19 @@ export const make = Effect.fnUntraced(function* (updates: Updates): Effect.fn.Re
   )
 
   return {
-    claim: (token, { id, receipt }, hiddenSeconds) => {
+    claim: Effect.fnUntraced(function* (token, { id, receipt }, hiddenSeconds) {
       const held = { id, receipt, hiddenUntilAtMost: now() + queueLimits.hiddenMillis }
       if (inHand.get(token)?.set(id, held)) return undefined
       const copies = new Map([[id, held]])
       inHand.set(token, copies)
-      const keep = Effect.interruptible(Effect.suspend(() => keepHidden(copies, hiddenSeconds)))
+      // A message that is hidden only briefly is made safe first, in case its handler blocks the event loop.
+      const firstDelay = hiddenSeconds < leaseSeconds ? yield* renew(copies) : untilDue()
+      const keepHidden = Effect.delay(Effect.repeat(renew(copies), asRenewalSays), firstDelay)
       return {
-        hold: Effect.asVoid(Effect.forkScoped(keep, { startImmediately: true })),
+        hold: Effect.asVoid(Effect.forkScoped(Effect.interruptible(keepHidden), { startImmediately: true })),
         end: (outcome) => end(token, outcome)
       }
-    },
+    }),
     hasAny: () => inHand.size > 0
   }
 })

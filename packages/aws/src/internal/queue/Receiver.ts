@@ -74,7 +74,8 @@ export const make = Effect.fnUntraced(function* (options: Options): Effect.fn.Re
     const [openedAt, isAlone] = [now(), allowed === 1]
     const messages = yield* callWithin(kind.waitSeconds * 1000 + graceMillis, () => options.receive({ max, ...kind }))
     allowed = messages.length === 0 ? 1 : allowed + 1
-    for (const message of messages) yield* Effect.flatMap(options.admit(message, kind.hideSeconds), handOut)
+    const admit = (message: Message) => Effect.flatMap(options.admit(message, kind.hideSeconds), handOut)
+    yield* Effect.forEach(messages, admit, { concurrency: "unbounded", discard: true })
     const earlyBy = emptySpacingMillis - (now() - openedAt)
     earlyEmpties = messages.length === 0 && earlyBy > 0 && isAlone ? earlyEmpties + 1 : 0
     if (earlyEmpties >= 3) yield* Effect.sleep(earlyBy)
