@@ -152,6 +152,7 @@ it.each([
   [machine(), ["--kill", "Wrok", ...naive()], 2, /--kill Wrok.*These are: Work/],
   [machine(), ["--kill", "Work"], 2, /needs a worker/],
   [machine(), ["--mocks", "none.json"], 2, /--mocks: none.json cannot be read/],
+  [machine({ Resource: "${WorkArn}" }), [], 1, /--set 'WorkArn=VALUE'/],
   [machine(), [], 1, /"Work".*no worker was started/],
   [machine({ Resource: "arn:aws:states:::lambda:invoke" }), [], 1, /"Work".*--mocks/s],
   [

@@ -27,6 +27,8 @@ export interface ExecutionSettings {
   readonly onEvent: ((event: ExecutionEvent) => void) | undefined
 }
 
+const yearSeconds = 365 * 86_400
+
 /** `input` is a JSON value. */
 export const run = Effect.fnUntraced(function* (
   machine: StateMachine,
@@ -44,7 +46,8 @@ export const run = Effect.fnUntraced(function* (
   }
   const clock = yield* SkippingClock.make((millis, timestamp) => tell({ type: "TimeSkipped", timestamp, millis }))
   const journal = new Journal(clock, tell)
-  const { flow, timeoutSeconds } = machine
+  const { flow } = machine
+  const timeoutSeconds = Math.min(machine.timeoutSeconds ?? Infinity, yearSeconds)
   const start = { flow, timeoutSeconds, clock, host, journal, machineName, name, iteration: [] }
   const result = yield* Effect.raceFirst(Deferred.await(watcherThrew), execute(start, input as Value))
   const history = journal.events

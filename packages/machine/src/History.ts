@@ -31,11 +31,13 @@ export interface HistoryEvent {
   readonly timer?: "heartbeat" | "task"
 }
 
-/** What can be watched as it happens: the history, and four things that Step Functions does not record. */
+/** What can be watched as it happens: the history, and some things that Step Functions does not record. */
 export interface ExecutionEvent extends Omit<HistoryEvent, "type"> {
-  readonly type: HistoryEventType | "Heartbeat" | "RetryScheduled" | "ErrorCaught" | "TimeSkipped"
+  readonly type: HistoryEventType | "Heartbeat" | "RetryScheduled" | "ErrorCaught" | "TimeSkipped" | "Notice"
   /** The wait before a retry, or the time that was skipped. */
   readonly millis?: number
   /** The state that a `Catch` leads to. */
   readonly next?: string
+  /** What a `Notice` says, such as that a queue dropped a message as a repeat. */
+  readonly message?: string
 }

@@ -24,6 +24,8 @@ export interface TaskCall extends TaskSite {
   /** Starts the timers. */
   readonly started: () => void
   readonly heartbeat: () => void
+  /** Tells the watcher what the history cannot show. */
+  readonly notice: (message: string) => void
   /** Says that no work is done on the task for this long, which may be `Infinity`, so the time can be skipped. */
   readonly idle: (millis: number) => Effect.Effect<void>
 }

@@ -5,6 +5,7 @@ import { Activity, ActivityConsumer } from "effect-sfn"
 import { createConsumer } from "effect-sfn/promise"
 import { LocalStepFunctions, runActivityPromise } from "effect-sfn/testing"
 import { onTestFinished } from "vitest"
+import { settle } from "#support/harness"
 import { localServer, until } from "#support/wire"
 
 const queueArn = (name = "orders") => `arn:aws:sqs:eu-west-1:123456789012:${name}`
@@ -133,6 +134,8 @@ describe("a queue's worker", () => {
       const definition = machine("orders", { Parameters: { DelaySeconds: 900 } })
       const { history, output } = yield* (yield* LocalStepFunctions).runExecution(definition, { n: 4 })
       expect([output, history.at(-1).timestamp]).toEqual([8, 900_000])
+      // The worker receives again, and must still stop though the clock stands.
+      yield* settle
     }).pipe(Effect.provide(LocalStepFunctions.layer()))
   )
 
@@ -141,6 +144,26 @@ describe("a queue's worker", () => {
     expect(await runActivityPromise(activity, { job: { id: 1 } })).toMatchObject({ output: { job: { id: 1 } } })
     await expect(runActivityPromise(activity, 1)).rejects.toThrow("must be a JSON object")
   })
+
+  it.effect("never sees a retry whose deduplication id is the first attempt's", () =>
+    Effect.gen(function* () {
+      const Refuse = Activity.make({ arn: queueArn("orders.fifo"), handler: () => Effect.fail(new Error("no")) })
+      yield* (yield* ActivityConsumer.make({ activities: [Refuse] })).start
+      const Parameters = { MessageGroupId: "g", MessageDeduplicationId: "same" }
+      const state = { Parameters, HeartbeatSeconds: 60, Retry: [{ ErrorEquals: ["Error"] }] }
+      const notices = []
+      const onEvent = ({ message }) => message && notices.push(message)
+      const outcome = yield* (yield* LocalStepFunctions).runExecution(
+        machine("orders.fifo", state),
+        { n: 1 },
+        { onEvent }
+      )
+      expect([outcome.error, notices]).toEqual([
+        "States.Timeout",
+        [expect.stringContaining("received"), expect.stringContaining("dropped")]
+      ])
+    }).pipe(Effect.provide(LocalStepFunctions.layer()))
+  )
 
   it("is missed by name", async () => {
     await expect((await localServer()).runExecution(machine(), { n: 1 }, { pickupTimeout: 10 })).rejects.toThrow(

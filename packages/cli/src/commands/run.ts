@@ -17,7 +17,7 @@ import { readInput } from "../internal/readInput.ts"
 import * as Crew from "../internal/run/Crew.ts"
 import { Story } from "../internal/run/Story.ts"
 import { Timeline } from "../internal/run/Timeline.ts"
-import { explainFailure, explainSuccess } from "../internal/run/verdict.ts"
+import { explainFailure, explainStuck, explainSuccess } from "../internal/run/verdict.ts"
 import { workerEnvironment } from "../internal/run/workerEnvironment.ts"
 import { stopSignals } from "../internal/signals.ts"
 
@@ -64,7 +64,7 @@ const execute = Effect.fnUntraced(function* (flags: Parameters) {
       // A worker that lets its polls end before it stops is not kept waiting for a minute.
       const local = yield* LocalStepFunctions.make({ pollTimeout: "5 seconds" })
       const env = workerEnvironment(process.env, yield* local.serve(), tasks)
-      const crew = yield* Crew.make({ worker, env, drills, grace, timeline })
+      const crew = yield* Crew.make({ worker, env, drills, grace, timeline, onDeath: () => story.workerDied() })
       const execution = local.runExecution(definition, input, {
         machine: machine.name,
         mockConfig,
@@ -78,7 +78,7 @@ const execute = Effect.fnUntraced(function* (flags: Parameters) {
       const outcome = yield* Effect.raceFirst(Effect.provideService(execution, WorkerWatch, crew.watch), crew.failed)
       return { outcome, struck: crew.struck }
     })
-  )
+  ).pipe(Effect.catchTag("ExecutionStuckError", (error) => failed(explainStuck(error, machine))))
 
   const unused = drills
     .filter((drill) => !struck.includes(drill))
@@ -125,14 +125,7 @@ export const run = Command.make("run", parameters, (flags) =>
     Effect.scoped,
     Effect.catchTags({
       InvalidOptionsError: (error) => fromInvalidOption(error),
-      InvalidDefinitionError: ({ message }) => usage(printable(`${flags.file}: ${message}`)),
-      ExecutionStuckError: ({ message, reason }) =>
-        failed([
-          message,
-          reason === "noMock"
-            ? "Mocks come from a MockConfigFile: add --mocks FILE --case NAME."
-            : "On AWS the task would wait for a worker, for up to a year: an activity's timers start only when a worker takes it. A TimeoutSeconds on the machine limits that."
-        ])
+      InvalidDefinitionError: ({ message }) => usage(printable(`${flags.file}: ${message}`))
     }),
     Effect.provide(loggerLayer("pretty"))
   )

@@ -21,6 +21,7 @@ interface Settings {
   readonly drills: ReadonlyArray<Drill>
   readonly grace: number
   readonly timeline: Timeline
+  readonly onDeath: () => void
 }
 
 export interface Crew {
@@ -71,6 +72,7 @@ export const make = Effect.fnUntraced(function* (settings: Settings): Effect.fn.
       yield* Effect.sleep(hangUpMillis)
       const last = shift
       if (ownEnd === undefined) shift = new Shift()
+      settings.onDeath()
       yield* last.lost.open
       if (ownEnd !== undefined) return `the worker ${ownEnd}`
     }

@@ -7,7 +7,7 @@ export interface Setback {
   readonly end: ExecutionEvent
   /** From its start, or its last heartbeat, to its end. */
   readonly silentMillis: number
-  /** Whether time was skipped while it was open, which happens only when nobody is working on it. */
+  /** Whether the worker died while it was open. */
   readonly wasAbandoned: boolean
   /** The `Retry` or `Catch` that followed. */
   sequel?: ExecutionEvent
@@ -15,19 +15,17 @@ export interface Setback {
 
 export class Story {
   readonly setbacks: Array<Setback> = []
+  hasSkipped = false
   private readonly states = new Set<string | undefined>()
   private readonly heardAt = new Map<string, number>()
   private readonly latest = new Map<string, Setback>()
-  private skippedAt = -Infinity
+  /** The tasks that have not been heard of since a worker died. */
+  private abandoned = new Set<string>()
   private startedAt = 0
   private last: ExecutionEvent | undefined
 
   get millis(): number {
     return (this.last?.timestamp ?? 0) - this.startedAt
-  }
-
-  get hasSkipped(): boolean {
-    return this.skippedAt > -Infinity
   }
 
   get timedOut(): boolean {
@@ -38,15 +36,20 @@ export class Story {
     return this.states.has(state)
   }
 
+  workerDied(): void {
+    this.abandoned = new Set(this.heardAt.keys())
+  }
+
   add(event: ExecutionEvent): void {
     const { iteration = [], state, timestamp, type } = event
     const key = JSON.stringify([state, iteration])
     this.last = event
     this.states.add(state)
     if (type === "ExecutionStarted") this.startedAt = timestamp
-    else if (type === "TimeSkipped") this.skippedAt = timestamp
+    else if (type === "TimeSkipped") this.hasSkipped = true
     else if (/^(?:Activity|Task)(?:Scheduled|Started)$|^Heartbeat$/.test(type)) {
       this.heardAt.set(key, timestamp)
+      this.abandoned.delete(key)
       this.latest.delete(key)
     } else if (/^(?:Activity|Task)(?:Failed|TimedOut|StateAborted)$/.test(type)) {
       const heardAt = this.heardAt.get(key) ?? timestamp
@@ -54,7 +57,7 @@ export class Story {
         state: state!,
         end: event,
         silentMillis: timestamp - heardAt,
-        wasAbandoned: this.skippedAt > heardAt
+        wasAbandoned: this.abandoned.has(key)
       }
       this.setbacks.push(setback)
       this.latest.set(key, setback)

@@ -59,6 +59,8 @@ const describe = (event: ExecutionEvent): string | undefined => {
       return "taken by the worker"
     case "TaskSubmitted":
       return "waits for its token's answer"
+    case "Notice":
+      return event.message
     case "Heartbeat":
       return "heartbeat"
     case "ActivitySucceeded":

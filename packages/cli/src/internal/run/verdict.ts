@@ -1,4 +1,6 @@
 /** Says what an execution's end would be on AWS, how long it would take, and which setting cures it. */
+import type { Machine } from "@effect-sfn/machine/DefinitionFile"
+import type { ExecutionStuckError } from "@effect-sfn/machine/ExecutionErrors"
 import type { Drill } from "./Crew.ts"
 import type { Setback, Story } from "./Story.ts"
 import { showError, showSpan } from "./Timeline.ts"
@@ -17,7 +19,8 @@ const fullRetry = retry("States.Timeout", shutdown)
 const showLong = (millis: number): string => (Math.round(millis / 86_400_000) === 365 ? "a year" : showSpan(millis))
 
 /** Whether losing the worker explains it, as it does not explain a handler's own error. */
-const isLoss = ({ end, wasAbandoned }: Setback): boolean => wasAbandoned || end.error === shutdown
+const isLoss = ({ end, wasAbandoned }: Setback): boolean =>
+  (wasAbandoned && end.timer !== undefined) || end.error === shutdown
 
 export const explainFailure = (failure: Failed, story: Story, struck: ReadonlyArray<Drill>): ReadonlyArray<string> => {
   const open = story.setbacks.findLast(({ end, wasAbandoned }) => wasAbandoned && end.type === "TaskStateAborted")
@@ -60,6 +63,25 @@ export const explainSuccess = (story: Story, struck: ReadonlyArray<Drill>): Read
   })
 ]
 
+export const explainStuck = (
+  { message, reason, state }: ExecutionStuckError,
+  machine: Machine
+): ReadonlyArray<string> => {
+  const open = machine.placeholders.filter(({ path }) =>
+    path.some(
+      (key, at) => key === state && path[at - 1] === "States" && /^(?:Resource|QueueUrl)$/.test(String(path.at(-1)))
+    )
+  )
+  return [
+    message,
+    reason === "noMock"
+      ? "Mocks come from a MockConfigFile: add --mocks FILE --case NAME."
+      : "On AWS the task would wait for a worker, for up to a year. An activity's timers start only once a worker " +
+        "takes the task, so only a TimeoutSeconds on the machine limits that wait.",
+    ...open.map(({ name }) => `The placeholder ${name} has no value. Give it one with --set '${name}=VALUE'.`)
+  ]
+}
+
 const whatHappened = (setback: Setback): string => {
   const { end, sequel, silentMillis, state, wasAbandoned } = setback
   const setting = end.timer === "heartbeat" ? "HeartbeatSeconds" : "TimeoutSeconds"
@@ -80,6 +102,8 @@ const cureFor = (setback: Setback, story: Story): ReadonlyArray<string> => {
   const wasRetried = story.setbacks.some(
     (other) => other.state === state && other.end.error === end.error && other.sequel?.type === "RetryScheduled"
   )
+  if (wasRetried)
+    return ["Cure: its Retry was used up. Mend what the timeline shows, raise MaxAttempts, or add a Catch."]
   if (end.timer !== undefined && !setback.wasAbandoned) {
     return end.timer === "heartbeat"
       ? [
@@ -89,11 +113,10 @@ const cureFor = (setback: Setback, story: Story): ReadonlyArray<string> => {
           "Cure: raise TimeoutSeconds above the time that the task needs. A Retry on States.Timeout covers a worker that dies."
         ]
   }
-  if (wasRetried) return ["Cure: its Retry was used up. Raise MaxAttempts, or add a Catch."]
   if (!isLoss(setback))
     return [`If another attempt could succeed, add to "${state}":`, `  ${retry(end.error ?? "States.ALL")}`]
   return [
-    `Cure: add this to "${state}"${end.timer ? ". States.TaskFailed does not match a timeout" : ""}:`,
+    `Cure: add this to "${state}", ahead of any Retry that it has${end.timer ? ". States.TaskFailed does not match a timeout" : ""}:`,
     ...(end.timer === "task" && setback.silentMillis > 60_500 ? [`  ${heartbeat},`] : []),
     `  ${fullRetry}`
   ]

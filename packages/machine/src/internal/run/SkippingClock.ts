@@ -46,16 +46,18 @@ export class SkippingClock {
 
   sleep(millis: number): Effect.Effect<void> {
     if (millis <= 0) return Effect.void
-    const idle = (setDeadline: SetDeadline) =>
-      Effect.acquireUseRelease(
-        Effect.sync(() => {
-          setDeadline(this.now() + millis)
-          this.addBusy(-1)
-        }),
-        () => Effect.never,
-        () => Effect.sync(() => this.addBusy(+1))
-      )
-    return this.untilDeadline(idle, Effect.void)
+    return Effect.callback((resume) => {
+      const ring = (): void => {
+        this.addBusy(+1)
+        resume(Effect.void)
+      }
+      const alarm = this.set(this.now() + millis, ring)
+      this.addBusy(-1)
+      return Effect.sync(() => {
+        this.cancel(alarm)
+        this.addBusy(+1)
+      })
+    })
   }
 
   /** Runs `work` until the deadline that it sets, and then interrupts it and runs `orElse`. */
@@ -76,8 +78,8 @@ export class SkippingClock {
       }
       const setDeadline: SetDeadline = (at) => {
         if (!isOpen) return
-        if (alarm !== undefined) this.remove(alarm)
-        alarm = at === Infinity ? undefined : this.add({ at, order: this.alarmsSet++, ring })
+        this.cancel(alarm)
+        alarm = this.set(at, ring)
       }
       const close = Effect.sync(() => {
         setDeadline(Infinity)
@@ -134,14 +136,16 @@ export class SkippingClock {
     if ((this.busy += change) === 0) this.changed.openUnsafe()
   }
 
-  private add(alarm: Alarm): Alarm {
+  private set(at: number, ring: () => void): Alarm | undefined {
+    if (at === Infinity) return undefined
+    const alarm = { at, order: this.alarmsSet++, ring }
     this.alarms.splice(this.indexFor(alarm), 0, alarm)
     if (this.alarms.at(-1) === alarm) this.changed.openUnsafe()
     return alarm
   }
 
-  private remove(alarm: Alarm): void {
-    this.alarms.splice(this.indexFor(alarm), 1)
+  private cancel(alarm: Alarm | undefined): void {
+    if (alarm !== undefined) this.alarms.splice(this.indexFor(alarm), 1)
   }
 
   private indexFor({ at, order }: Alarm): number {

@@ -7,7 +7,7 @@ import { StateFailure } from "../StateFailure.ts"
 import type { Value } from "../Value.ts"
 import type { Running, Visit } from "./Run.ts"
 
-export interface Attempt extends Omit<TaskCall, "input" | "now" | "started" | "heartbeat" | "idle"> {
+export interface Attempt extends Omit<TaskCall, "input" | "now" | "started" | "heartbeat" | "notice" | "idle"> {
   readonly input: Value
 }
 
@@ -45,6 +45,7 @@ export const callHost = (visit: Visit, { input, ...call }: Attempt): Running<Val
         ...call,
         input: Json.stringify(input),
         now: clock.now,
+        notice: (message) => visit.announce("Notice", { attempt, message }),
         idle: (millis) => clock.sleep(millis),
         started: () => {
           visit.record(`${prefix}Started`, { attempt })

@@ -4,7 +4,7 @@ import * as Result from "effect/Result"
 import type { ExecutionStuckError } from "../../ExecutionErrors.ts"
 import { StateFailure, withinLimits } from "../StateFailure.ts"
 import type { Value } from "../Value.ts"
-import type { Flow, Run } from "./Run.ts"
+import type { Flow, Run, Running } from "./Run.ts"
 
 export interface Start extends Omit<Run, "context"> {
   readonly flow: Flow
@@ -12,12 +12,10 @@ export interface Start extends Omit<Run, "context"> {
   readonly timeoutSeconds: number | undefined
 }
 
-const yearSeconds = 365 * 86_400
-
 export const arnOf = (type: string, name: string): string => `arn:aws:states:us-east-1:123456789012:${type}:${name}`
 
 export const execute = Effect.fnUntraced(function* (
-  { flow, name, timeoutSeconds = Infinity, ...shared }: Start,
+  { flow, name, timeoutSeconds, ...shared }: Start,
   input: Value
 ): Effect.fn.Return<Result.Result<Value, StateFailure>, ExecutionStuckError> {
   const { clock, journal, machineName } = shared
@@ -33,19 +31,19 @@ export const execute = Effect.fnUntraced(function* (
     },
     StateMachine: { Id: arnOf("stateMachine", machineName), Name: machineName }
   }
-  const limit = timeoutSeconds < yearSeconds ? `${timeoutSeconds} s` : "one year"
-  const timedOut = new StateFailure("States.Timeout", `The execution reached its time limit of ${limit}`)
+  const timedOut = new StateFailure("States.Timeout", `The execution reached its time limit of ${timeoutSeconds} s`)
+  const walk = Effect.andThen(withinLimits(input, "The execution's input"), flow({ ...shared, context }, input, {}))
+  const timed = (seconds: number): Running<Value> =>
+    clock.untilDeadline((setDeadline) => {
+      setDeadline(startedAt + seconds * 1000)
+      return walk
+    }, Effect.fail(timedOut))
 
   journal.record({ type: "ExecutionStarted", input })
-  const result = yield* clock
-    .untilDeadline((setDeadline) => {
-      setDeadline(startedAt + Math.min(timeoutSeconds, yearSeconds) * 1000)
-      return Effect.andThen(withinLimits(input, "The execution's input"), flow({ ...shared, context }, input, {}))
-    }, Effect.fail(timedOut))
-    .pipe(
-      Effect.map(Result.succeed),
-      Effect.catchTag("StateFailure", (failure) => Effect.succeed(Result.fail(failure)))
-    )
+  const result = yield* (timeoutSeconds === undefined ? walk : timed(timeoutSeconds)).pipe(
+    Effect.map(Result.succeed),
+    Effect.catchTag("StateFailure", (failure) => Effect.succeed(Result.fail(failure)))
+  )
   if (Result.isSuccess(result)) journal.record({ type: "ExecutionSucceeded", output: result.success })
   else {
     const { cause, error } = result.failure

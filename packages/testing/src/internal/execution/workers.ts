@@ -31,7 +31,7 @@ export const answerOf = (task: LocalTask): Effect.Effect<TaskAnswer> =>
   )
 
 /** Follows a task from the queue into a worker's hands. */
-const follow = (call: TaskCall, source: string, pickup: Pickup, onTaken: () => void = () => {}) => {
+const follow = (call: TaskCall, source: string, pickup: Pickup, onTaken: () => void) => {
   const isTaken = Latch.makeUnsafe()
   let custody: Custody = unwatched
   const owner: TaskOwner = {
@@ -97,7 +97,7 @@ export const performOnQueue = Effect.fnUntraced(function* (
   const source = sourceOf(queue)
   // A callback's timers run from here, and must not count the start of a process that AWS would have had running.
   yield* pickup.orReport(call.state, source, pickup.started(source))
-  const { lost, owner, taken } = follow(call, source, pickup)
+  const { lost, owner, taken } = follow(call, source, pickup, () => call.notice("message received by a worker"))
   const task = yield* Effect.acquireRelease(
     Effect.sync(() => store.openCallback(owner.taskToken, {}, owner)),
     ({ stop }) => stop
@@ -107,7 +107,10 @@ export const performOnQueue = Effect.fnUntraced(function* (
   const deliver = Effect.gen(function* () {
     yield* call.idle(DelaySeconds * 1000)
     const { id, isRepeat } = queue.send(content, owner.taken, call.now())
-    if (isRepeat) yield* call.idle(Infinity)
+    if (isRepeat) {
+      call.notice(`${source} dropped the message, since its MessageDeduplicationId was used in the last 5 minutes`)
+      yield* call.idle(Infinity)
+    }
     const release = Effect.sync(() => queue.hide(id, 0))
     while (true) {
       yield* lost

@@ -5,6 +5,7 @@ import type { ActivityClientError } from "@effect-sfn/core/ActivityClient"
 import { parseQueueArn } from "@effect-sfn/core/Arn"
 import type { WithQueues } from "@effect-sfn/core/TaskSource"
 import * as Effect from "effect/Effect"
+import * as Latch from "effect/Latch"
 import { receiptOf } from "./MessageQueue.ts"
 import type { MessageQueues } from "./MessageQueues.ts"
 import { changeVisibility, remove } from "./sqsCalls.ts"
@@ -16,24 +17,32 @@ const inBatch =
       Effect.match(call(entry), { onSuccess: () => undefined, onFailure: (error) => error })
     )
 
-export const openQueue =
-  (queues: MessageQueues): WithQueues["openQueue"] =>
-  (request) => {
+export const openQueue = (queues: MessageQueues): WithQueues["openQueue"] =>
+  Effect.fnUntraced(function* (request) {
     const queue = queues.get(parseQueueArn(request.arn)!.name)
+    const closing = yield* Latch.make()
     const client: QueueClient = {
       receive: ({ hideSeconds, max, waitSeconds }) =>
-        Effect.map(queues.receive(queue, max, hideSeconds * 1000, waitSeconds * 1000), (messages) =>
-          messages.map((it) => ({
-            id: it.id,
-            receipt: receiptOf(it),
-            body: it.content.MessageBody,
-            receiveCount: it.receives
-          }))
+        Effect.raceFirst(
+          Effect.as(closing.await, []),
+          queues.receive(queue, max, hideSeconds * 1000, waitSeconds * 1000)
+        ).pipe(
+          Effect.map((messages) =>
+            messages.map((it) => ({
+              id: it.id,
+              receipt: receiptOf(it),
+              body: it.content.MessageBody,
+              receiveCount: it.receives
+            }))
+          )
         ),
       hide: inBatch(({ receipt, seconds }) =>
         changeVisibility(queue, { ReceiptHandle: receipt, VisibilityTimeout: seconds }, queues)
       ),
       delete: inBatch((ReceiptHandle) => remove(queue, { ReceiptHandle }, queues))
     }
-    return QueueSource.open(client, request)
-  }
+    const source = yield* QueueSource.open(client, request)
+    // The source waits for its receives as it closes, which under TestClock would be for ever.
+    yield* Effect.addFinalizer(() => closing.open)
+    return source
+  })
