@@ -45,6 +45,24 @@ it("leaves no socket or timer after a stop, so the process exits by itself", asy
   })
 })
 
+it.each([
+  ["exec", false],
+  ["once", false],
+  ["run", true]
+])("whether the command %s loads the interpreter is %s", async (command, loads) => {
+  const hook = `import { registerHooks } from "node:module"
+    registerHooks({ load: (url, context, next) => (console.error(url), next(url, context)) })`
+  const { code, stderr } = await node(
+    "--import",
+    `data:text/javascript,${encodeURIComponent(hook)}`,
+    bin,
+    command,
+    "--help"
+  )
+  const files = stderr.match(/^file:.*\/effect-sfn\/dist\/.*/gm).map((url) => readFileSync(new URL(url), "utf8"))
+  expect([code, files.some((text) => /^\/\/.* packages\/machine\//m.test(text))]).toEqual([0, loads])
+})
+
 it.each(["effect-sfn", "effect-sfn/promise"])("%s loads neither the platform nor the local service", async (entry) => {
   const script = `
     const urls = []

@@ -6,17 +6,21 @@ import * as Command from "effect/cli/Command"
 import * as GlobalFlag from "effect/cli/GlobalFlag"
 import * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
-import { check } from "./commands/check.ts"
 import { exec } from "./commands/exec.ts"
 import { once } from "./commands/once.ts"
-import { run } from "./commands/run.ts"
-import { tryOnce } from "./commands/try.ts"
 import { exitCodes, Failure } from "./internal/Failure.ts"
 
-const command = Command.make("effect-sfn").pipe(
-  Command.withDescription("Run any program as an AWS Step Functions activity"),
-  Command.withSubcommands([exec, once, tryOnce, run, check])
-)
+const name = "effect-sfn"
+
+/** A worker has no use for the local service or the interpreter, and does not load them. */
+const commandFor = async ([first]: ReadonlyArray<string>) => {
+  const isWorker = first === exec.name || first === once.name
+  const local = isWorker ? [] : (await import("./commands/local.ts")).localCommands
+  return Command.make(name).pipe(
+    Command.withDescription("Run any program as an AWS Step Functions activity"),
+    Command.withSubcommands([exec, once, ...local])
+  )
+}
 
 const builtIns = [GlobalFlag.Help, GlobalFlag.Version, GlobalFlag.Completions, GlobalFlag.LogLevel]
 
@@ -24,7 +28,7 @@ const builtIns = [GlobalFlag.Help, GlobalFlag.Version, GlobalFlag.Completions, G
 export const main = async (args: ReadonlyArray<string>, version: string): Promise<number> => {
   // The parser prints the whole help before a usage error, so stdout is held back until it is known to be wanted.
   const stdout: Array<unknown> = []
-  const error = await Command.runWith(command, { version, renderErrors: false })(args).pipe(
+  const error = await Command.runWith(await commandFor(args), { version, renderErrors: false })(args).pipe(
     Effect.match({ onSuccess: () => undefined, onFailure: (error) => error }),
     Effect.provide([NodeServices.layer, CliConfig.layer({ builtIns })]),
     Effect.provideService(Console.Console, { ...console, log: (text) => stdout.push(text) }),
@@ -37,7 +41,7 @@ export const main = async (args: ReadonlyArray<string>, version: string): Promis
 }
 
 const usageFailure = (error: CliError.CliError): Failure => {
-  const [errors, path] = error._tag === "ShowHelp" ? [error.errors, error.commandPath] : [[error], [command.name]]
+  const [errors, path] = error._tag === "ShowHelp" ? [error.errors, error.commandPath] : [[error], [name]]
   const lines = [
     ...errors.map(({ message }) => message),
     `See ${path.join(" ")} --help. A program's own flags go after --.`
