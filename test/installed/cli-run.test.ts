@@ -162,6 +162,12 @@ it.each([
     /activity:other, but nobody has polled/
   ],
   [machine(safe), naive("crashes"), 1, /the worker exited with code 7/],
+  [
+    machine(),
+    ["--pickup-timeout", "1h", "--", "sh", "-c", "sleep 600 & echo pids $$ $!; exit 4"],
+    1,
+    /exited with code 4/
+  ],
   [machine(), ["--", "no-such-program"], 3, /"no-such-program" was not found/]
 ])("says why it cannot go on, case %#", async (definition, args, code, why) => {
   expect(await run(definition, args)).toEqual(failure(code, why))

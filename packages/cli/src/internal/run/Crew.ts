@@ -101,9 +101,9 @@ const work = Effect.fnUntraced(function* (
   { env, grace, timeline, worker }: Settings,
   struck: Array<Drill>
 ) {
-  const { ended, pid, signal } = yield* WorkerProcess.start(worker, env, (line) => timeline.workerSaid(line))
+  const { crashed, pid, signal } = yield* WorkerProcess.start(worker, env, (line) => timeline.workerSaid(line))
   timeline.say("worker", `started as process ${pid}`)
-  const drill = yield* Effect.raceFirst(Deferred.await(shift.drill), ended)
+  const drill = yield* Effect.raceFirst(Deferred.await(shift.drill), crashed)
   if (typeof drill === "string") {
     timeline.say("worker", drill)
     return drill

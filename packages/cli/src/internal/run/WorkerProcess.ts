@@ -12,13 +12,18 @@ import { groupsUnder } from "./descendants.ts"
 
 export interface WorkerProcess {
   readonly pid: number
-  /** Says how it ended, such as "exited with code 1". */
-  readonly ended: Effect.Effect<string>
+  /** Says how it ended by itself, such as "exited with code 1". A failure counts whatever it has left running. */
+  readonly crashed: Effect.Effect<string>
   /** Signals its group, and waits up to `millis` for the end. SIGKILL also reaches the groups that it has started. */
   readonly signal: (signal: "SIGTERM" | "SIGKILL", millis: number) => Effect.Effect<string | undefined>
 }
 
 const exitGraceMillis = 2000
+/** For a failed worker's last words to be read. */
+const lingerMillis = 500
+
+const showEnd = (code: number | null, signal: string | null): Effect.Effect<string> =>
+  Effect.succeed(signal ? `was ended by ${signal}` : `exited with code ${code}`)
 
 export const start = Effect.fnUntraced(function* (
   [command = "", ...args]: ReadonlyArray<string>,
@@ -48,10 +53,11 @@ export const start = Effect.fnUntraced(function* (
 
   // A launcher such as npm may exit before the worker that it started. The pipes close when both have.
   const closed = yield* Deferred.make<string>()
-  child.on("close", (code, signal) =>
-    Deferred.doneUnsafe(closed, Effect.succeed(signal ? `was ended by ${signal}` : `exited with code ${code}`))
-  )
+  child.on("close", (code, signal) => Deferred.doneUnsafe(closed, showEnd(code, signal)))
   const ended = Deferred.await(closed)
+  const failed = yield* Deferred.make<string>()
+  child.on("exit", (code, signal) => code === 0 || Deferred.doneUnsafe(failed, showEnd(code, signal)))
+  const crashed = Effect.raceFirst(ended, Effect.tap(Deferred.await(failed), Effect.sleep(lingerMillis)))
 
   // Once their parent has died, nothing links these groups to the worker, so they are noted before each signal.
   const groups = new Set<number>()
@@ -70,7 +76,7 @@ export const start = Effect.fnUntraced(function* (
       for (const pipe of child.stdio) pipe?.destroy()
     })
   )
-  return { pid, ended, signal }
+  return { pid, crashed, signal }
 }, Effect.uninterruptible)
 
 const send = (group: number, signal: NodeJS.Signals): void => {
