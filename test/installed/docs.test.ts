@@ -7,7 +7,7 @@ import { environmentFor, launch, root, run, typeCheck } from "#support/processes
 import { localServer } from "#support/wire"
 
 const { folder } = inject("installed")
-const pages = ["README.md", ...globSync("docs/*.md", { cwd: root })].map((path) => ({
+const pages = ["README.md", "CONTRIBUTING.md", ...globSync("docs/*.md", { cwd: root })].map((path) => ({
   path,
   text: readFileSync(join(root, path), "utf8")
 }))
@@ -16,17 +16,21 @@ const blocks = (language) => {
   const found = pages.flatMap(({ path, text }) =>
     Array.from(text.matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, "gm")), ([, code], index) => ({
       name: `${path.replace(/\W/g, "-")}-${index}`,
-      code
+      code,
+      language
     }))
   )
   expect(found).not.toEqual([])
   return found
 }
 
-const saved = ({ code, name }) => {
-  writeFileSync(join(folder, `${name}.ts`), code)
-  return `${name}.ts`
+const saved = ({ code, language, name }) => {
+  writeFileSync(join(folder, `${name}.${language}`), code)
+  return `${name}.${language}`
 }
+
+const inReadme = ({ name }) => name.startsWith("README")
+const offline = { npm_config_offline: "true", npm_config_update_notifier: "false", EFFECT_SFN_PICKUP_TIMEOUT: "1m" }
 
 it("TypeScript compiles", async () => {
   expect(await typeCheck(folder, ["docs-globals.d.ts", ...blocks("ts").map(saved)])).toBe("")
@@ -36,7 +40,7 @@ it("JSON parses", () => {
   for (const { code } of blocks("json")) expect(JSON.parse(code)).toBeTypeOf("object")
 })
 
-it.each(blocks("ts").filter(({ name }) => name.startsWith("README")))(
+it.each([...blocks("js"), ...blocks("ts")].filter(inReadme))(
   "the worker of $name answers, and stops on SIGTERM",
   async (block) => {
     const local = await localServer()
@@ -65,18 +69,35 @@ it.each(blocks("sh").filter(({ code }) => /effect-sfn (try|exec) /.test(code)))(
   }
 )
 
-it.each(blocks("sh").filter(({ code }) => code.includes("effect-sfn run ")))(
+it.each(blocks("sh").filter((block) => block.code.includes("effect-sfn run ") && !inReadme(block)))(
   "the drill of $name passes",
   async ({ code }) => {
     const cwd = join(folder, "order-workflow")
     cpSync(join(root, "examples/order-workflow"), cwd, { recursive: true })
-    const env = { npm_config_offline: "true", npm_config_update_notifier: "false", EFFECT_SFN_PICKUP_TIMEOUT: "1m" }
-    expect(await run("sh", ["-c", code], { cwd, env })).toMatchObject({
+    expect(await run("sh", ["-c", code], { cwd, env: offline })).toMatchObject({
       code: 0,
       stdout: '{"receipt":"receipt-1005"}\n'
     })
   }
 )
+
+it("the README's first task prints the drill that the README shows", async () => {
+  const first = (language) => blocks(language).find(inReadme).code
+  writeFileSync(join(folder, "worker.mjs"), first("js"))
+  writeFileSync(join(folder, "greet.asl.json"), first("json"))
+  const { code, stderr, stdout } = await run("sh", ["-c", first("sh")], { cwd: folder, env: offline })
+  expect([code, stdout]).toEqual([0, '{"greeting":"Hello, world"}\n'])
+  const withoutTimes = (line) => line.replace(/^ *[\d:.]+ | about .*/g, "")
+  for (const line of first("text").split("\n")) expect(stderr).toContain(withoutTimes(line))
+})
+
+it("every error can be looked up by its name", async () => {
+  const entries = [import("effect-sfn"), import("effect-sfn/node"), import("effect-sfn/testing")]
+  const errors = (await Promise.all(entries)).flatMap(Object.keys).filter((name) => name.endsWith("Error"))
+  const { text } = pages.find(({ path }) => path.endsWith("troubleshooting.md"))
+  expect(errors.length).toBeGreaterThan(15)
+  expect(errors.filter((name) => !text.includes(`| \`${name}\``))).toEqual([])
+})
 
 it("links lead to files and headings that exist", () => {
   const anchorsOf = (file) =>
