@@ -22,10 +22,10 @@ import * as Heartbeats from "./internal/task/Heartbeats.ts"
 import { handlerRunner } from "./internal/task/runHandler.ts"
 import { makeToolkit } from "./internal/task/toolkit.ts"
 import { monotonicMillis } from "./internal/time.ts"
-import type { Origin, SayAs } from "./internal/watch/Fact.ts"
+import type { Origin, Say, SayAs } from "./internal/watch/Fact.ts"
 import { parseInput } from "./Payload.ts"
 import type { Lease, SourcedTask } from "./TaskSource.ts"
-import { tracing } from "./TaskSpan.ts"
+import { type About, tracing } from "./TaskSpan.ts"
 
 export type RunTask = (task: SourcedTask, slot: Slot, worker: Origin, sayAs: SayAs) => Effect.Effect<void>
 
@@ -43,51 +43,50 @@ export const make = Effect.fnUntraced(function* (
   const idPrefix = (yield* Random.next).toString(36).slice(2, 8)
   let count = 0
 
-  return (task, slot, { seat, workerName }, sayAs) => {
+  const live = Effect.fnUntraced(function* (task: SourcedTask, slot: Slot, about: About, say: Say) {
     const { input: rawInput, lease, taskToken } = task
+    const { input, taskId, workerName } = about
+    yield* say({ _tag: "task:received", rawInput })
+    const fate = yield* Fate.make(taskId, say, lease !== undefined || shutdown.abandonsOverdue)
+    const holding = lease && (yield* Effect.forkChild(hold(lease, fate), now))
+
+    const calls = callsFor(taskToken)
+    const untilSettled = yield* Scope.make()
+    const heartbeats = Heartbeats.make(activity.heartbeat, calls, fate, say, untilSettled, clock)
+    yield* heartbeats.start
+    const answer = Effect.flatMap(fate.decided, (decision) =>
+      Effect.andThen(heartbeats.checkPace, deliver(decision, activity, calls, fate, say))
+    )
+    const answering = yield* Effect.forkIn(
+      Effect.ensuring(answer, Scope.close(untilSettled, Exit.void)),
+      shutdown.answers,
+      now
+    )
+
+    if (lease !== undefined && shutdown.isStopping()) {
+      yield* fate.interrupt(new WorkerShutdownError({ message: "The task arrived during a stop" }))
+    }
+    const request = { rawInput, activityArn: activity.arn, workerName, taskToken: Redacted.make(taskToken), taskId }
+    const toolkit = makeToolkit(activity.output, fate, heartbeats.request)
+    const prelude = task.hasWaited ? heartbeats.request : undefined
+    yield* runHandler({ request, input, prelude, toolkit, fate, slot, say })
+    yield* say({ _tag: "handler:ended" })
+    yield* slot.vacate
+
+    yield* Fiber.await(answering)
+    if (holding !== undefined) yield* Fiber.await(holding)
+    return { settlement: yield* fate.settled, errored: fate.errored() }
+  })
+
+  return (task, slot, { seat, workerName }, sayAs) => {
     const taskId = `${idPrefix}-${++count}`
     const say = sayAs({ seat, workerName, taskId })
     const receivedAt = monotonicMillis(clock)
-    const input = parseInput(rawInput)
-    const calls = callsFor(taskToken)
-
-    const life = Effect.gen(function* () {
-      yield* say({ _tag: "task:received", rawInput })
-      const fate = yield* Fate.make(taskId, say, lease !== undefined || shutdown.abandonsOverdue)
-      const untilSettled = yield* Scope.make()
-      const heartbeats = Heartbeats.make(activity.heartbeat, calls, fate, say, untilSettled, clock)
-      const holding = lease && (yield* Effect.forkChild(hold(lease, fate), now))
-
-      const answer = Effect.flatMap(fate.decided, (decision) =>
-        Effect.andThen(heartbeats.checkPace, deliver(decision, activity, calls, fate, say))
-      )
-      yield* heartbeats.start
-      const answering = yield* Effect.forkIn(
-        Effect.ensuring(answer, Scope.close(untilSettled, Exit.void)),
-        shutdown.answers,
-        now
-      )
-
-      if (lease !== undefined && shutdown.isStopping()) {
-        yield* fate.interrupt(new WorkerShutdownError({ message: "The task arrived during a stop" }))
-      }
-      const request = { rawInput, activityArn: activity.arn, workerName, taskToken: Redacted.make(taskToken), taskId }
-      const toolkit = makeToolkit(activity.output, fate, heartbeats.request)
-      const prelude = task.hasWaited ? heartbeats.request : undefined
-      yield* runHandler({ request, input, prelude, toolkit, fate, slot, say })
-      yield* say({ _tag: "handler:ended" })
-      yield* slot.vacate
-
-      const settlement = yield* fate.settled
-      yield* Fiber.await(answering)
-      if (holding !== undefined) yield* Fiber.await(holding)
-      return { settlement, errored: fate.errored() }
-    })
-
-    return traced(life, { input, taskId, workerName }).pipe(
-      Effect.flatMap((end) => say({ _tag: "task:ended", ...end, durationMillis: monotonicMillis(clock) - receivedAt })),
-      Effect.annotateLogs("taskId", taskId)
+    const about = { input: parseInput(task.input), taskId, workerName }
+    const reported = Effect.flatMap(traced(live(task, slot, about, say), about), ({ errored, settlement }) =>
+      say({ _tag: "task:ended", settlement, errored, durationMillis: monotonicMillis(clock) - receivedAt })
     )
+    return Effect.annotateLogs(reported, "taskId", taskId)
   }
 })
 

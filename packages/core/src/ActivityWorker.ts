@@ -32,14 +32,13 @@ export const run = (worker: Origin, intake: Intake, runTask: RunTask, sayAs: Say
         (fiber) => ({ fiber, slot })
       )
     )
-    const turn = Effect.gen(function* () {
-      const task = yield* take
+    const turn = Effect.flatMap(take, (task) => {
       hadWorked = true
-      if (task === undefined) return
-      yield* task.slot.vacated
+      if (task === undefined) return Effect.void
       // The next poll overlaps this task's answer. With only one answer behind a worker, an outage stops the intake.
-      if (previous !== undefined) yield* Fiber.await(previous)
+      const earlier = previous === undefined ? Effect.void : Fiber.await(previous)
       previous = task.fiber
+      return Effect.andThen(task.slot.vacated, earlier)
     })
 
     yield* say({ _tag: "worker:running" })

@@ -48,10 +48,9 @@ export const TaskTracer: Context.Reference<TaskTracer> = Context.Reference("effe
   defaultValue: () => inEffectSpan
 })
 
-type Traced = <A extends { readonly settlement: Settlement }>(
-  task: Effect.Effect<A>,
-  about: { readonly input: ParsedInput; readonly taskId: string; readonly workerName: string }
-) => Effect.Effect<A>
+export type About = { readonly input: ParsedInput; readonly taskId: string; readonly workerName: string }
+
+type Traced = <A extends { readonly settlement: Settlement }>(task: Effect.Effect<A>, about: About) => Effect.Effect<A>
 
 export const tracing = ({ arn, name, traceparent }: ActivitySettings): Effect.Effect<Traced> =>
   TaskTracer.useSync((trace): Traced => (task, { input, taskId, workerName }) => {

@@ -32,6 +32,8 @@ export type Intake = <A>(
   start: (task: SourcedTask, slot: Slot) => Effect.Effect<A>
 ) => Effect.Effect<A | undefined, ActivityClientError>
 
+type Reply = Exit.Exit<SourcedTask | undefined, ActivityClientError>
+
 /** Emulators and some proxies answer an idle poll at once. Such polls are spaced by about this much. */
 const emptyPollSpacingMillis = 1000
 
@@ -54,43 +56,39 @@ export const make = Effect.fnUntraced(function* (
   }
 
   /** The reply is noted the moment that it arrives, so an abort that comes in the same instant cannot drop it. */
-  const ask = (workerName: string): Effect.Effect<Exit.Exit<SourcedTask | undefined, ActivityClientError>> => {
-    let arrived: Exit.Exit<SourcedTask | undefined> | undefined
-    const call = callWithin(pollDeadlineMillis, () =>
-      Effect.onExitPrimitive(
-        take(workerName),
-        (exit) => void (Exit.isSuccess(exit) && (arrived = Exit.succeed(exit.value)))
-      )
-    )
-    const fork = Effect.forkIn(call, shutdown.polls, { startImmediately: true })
-    return Effect.map(Effect.flatMap(fork, Fiber.await), (exit) => arrived ?? exit)
-  }
+  const ask = Effect.fnUntraced(function* (workerName: string, say: Say): Effect.fn.Return<Reply> {
+    let arrived: Reply | undefined
+    const note = (reply: Reply): undefined => void (arrived = Exit.isSuccess(reply) ? reply : undefined)
+    const call = callWithin(pollDeadlineMillis, () => Effect.onExitPrimitive(take(workerName), note))
+    yield* say({ _tag: "polling:starting" })
+    const ended = yield* Fiber.await(yield* Effect.forkIn(call, shutdown.polls, { startImmediately: true }))
+    yield* say({ _tag: "poll:closed" })
+    return arrived ?? ended
+  })
 
   return (workerName, say, start) => {
     let [openedAt, attempt] = [0, 0]
     // Whether a retry follows a failure is known only once the schedule has seen it.
     let untold: ActivityClientError | undefined
 
-    const poll = gate.enter(
-      Effect.fnUntraced(function* (slot) {
-        openedAt = monotonicMillis(clock)
-        yield* say({ _tag: "polling:starting" })
-        const reply = yield* ask(workerName)
-        yield* say({ _tag: "poll:closed" })
-        if (Exit.isSuccess(reply)) {
-          attempt = 0
-          probation.pollAnswered()
-          yield* say({ _tag: "polling:success", empty: reply.value === undefined })
-          return reply.value === undefined ? yield* Effect.as(slot.vacate, undefined) : yield* start(reply.value, slot)
-        }
-        yield* slot.vacate
-        // Only a stop aborts a poll, and it is about to retire this worker too.
-        if (Cause.hasInterruptsOnly(reply.cause)) return yield* Effect.interruptible(Effect.never)
-        untold = toClientError(reply.cause)
-        probation.pollFailed(untold, openedAt)
-        return yield* untold
-      })
-    )
+    const hear = (reply: Reply, slot: Slot) => {
+      if (Exit.isSuccess(reply)) {
+        attempt = 0
+        probation.pollAnswered()
+        const next = reply.value === undefined ? Effect.as(slot.vacate, undefined) : start(reply.value, slot)
+        return Effect.andThen(say({ _tag: "polling:success", empty: reply.value === undefined }), next)
+      }
+      // Only a stop aborts a poll, and it is about to retire this worker too.
+      if (Cause.hasInterruptsOnly(reply.cause)) return Effect.andThen(slot.vacate, Effect.interruptible(Effect.never))
+      untold = toClientError(reply.cause)
+      probation.pollFailed(untold, openedAt)
+      return Effect.andThen(slot.vacate, Effect.fail(untold))
+    }
+
+    const poll = gate.enter((slot) => {
+      openedAt = monotonicMillis(clock)
+      return Effect.flatMap(ask(workerName, say), (reply) => hear(reply, slot))
+    })
 
     const tell = (willRetry: boolean): Effect.Effect<void> =>
       atOnce(() => {

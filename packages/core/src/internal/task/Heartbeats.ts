@@ -34,7 +34,7 @@ export const make = (
   scope: Scope.Scope,
   clock: Clock.Clock
 ): Heartbeats => {
-  const fork = Effect.forkIn(scope, { startImmediately: true })
+  const fork = <A>(effect: Effect.Effect<A>) => Effect.forkIn(effect, scope, { startImmediately: true })
   let [lastSentAt, dueAt] = [monotonicMillis(clock), Infinity]
   let losses = 0
   let wasAccepted = false
@@ -70,29 +70,27 @@ export const make = (
       return Math.floor(dueAt - now)
     })
 
-  const keepAlive = Effect.fnUntraced(function* (gap: number) {
-    // The first gap is spread widely, so that tasks which arrived in a burst do not all beat in one.
-    yield* Effect.sleep(yield* nextDelay(gap, 0.4))
-    const beat = Effect.andThen(checkPace, () => {
+  const keepAlive = (gap: number): Effect.Effect<unknown> => {
+    const beat = Effect.flatMap(checkPace, () => {
       ;[lastSentAt, dueAt] = [monotonicMillis(clock), Infinity]
       return send
     })
     // A lost heartbeat is made up for sooner, but repeated losses ease back to the usual pace.
     const delay = (): Effect.Effect<number> => nextDelay(losses === 1 ? gap / 4 : losses === 2 ? gap / 2 : gap, 0.8)
-    yield* Effect.repeat(beat, Schedule.modifyDelay(Schedule.forever, delay))
-  })
+    // The first gap is spread widely, so that tasks which arrived in a burst do not all beat in one.
+    const first = Effect.flatMap(nextDelay(gap, 0.4), Effect.sleep)
+    return Effect.flatMap(first, () => Effect.repeat(beat, Schedule.modifyDelay(Schedule.forever, delay)))
+  }
 
   const serveWaiting = Effect.suspend(() => {
     requests = requests === "waiting" ? "served" : "none"
     return requests === "none" ? Effect.succeed(false) : Effect.as(send, true)
   })
 
-  const serve = Effect.fnUntraced(function* () {
-    const first = yield* fork(send)
+  const serve = (): Effect.Effect<Fiber.Fiber<void>> => {
     const later = Effect.repeat(Effect.delay(serveWaiting, requestSpacingMillis), { while: (wasSent) => wasSent })
-    yield* fork(Effect.andThen(Fiber.await(first), later))
-    return first
-  })
+    return Effect.tap(fork(send), (first) => fork(Effect.andThen(Fiber.await(first), later)))
+  }
 
   return {
     start: interval === undefined ? Effect.void : Effect.asVoid(fork(keepAlive(interval))),

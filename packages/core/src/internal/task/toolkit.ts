@@ -12,25 +12,8 @@ export const makeToolkit = (schema: Converter | undefined, fate: Fate, heartbeat
   // Encoding can be asynchronous. The first caller holds its place meanwhile.
   let encoding = false
 
-  const tooLate = (): Effect.Effect<never, AnswerError> => {
-    const decision = fate.decision()
-    if (decision?._tag === "cancelled") return Effect.fail(decision.error)
-    return Effect.fail(
-      decision?._tag === "abandoned"
-        ? new ResponseNotDeliveredError({ message: `Task ${fate.taskId} was abandoned`, cause: decision.error })
-        : new ResponseAlreadySentError({ message: `Task ${fate.taskId} has been answered already` })
-    )
-  }
-
   const ifFirst = <A, E>(answer: () => Effect.Effect<A, E>): Effect.Effect<A, E | AnswerError> =>
-    Effect.suspend((): Effect.Effect<A, E | AnswerError> => (fate.decision() || encoding ? tooLate() : answer()))
-
-  const send = Effect.fnUntraced(function* (response: TaskResponse): Effect.fn.Return<Settlement, AnswerError> {
-    yield* fate.decide(response)
-    if (fate.decision() !== response) return yield* tooLate()
-    const settlement = yield* fate.settled
-    return settlement._tag === "cancelled" || settlement._tag === "undelivered" ? yield* settlement.error : settlement
-  })
+    Effect.suspend((): Effect.Effect<A, E | AnswerError> => (fate.decision() || encoding ? tooLate(fate) : answer()))
 
   return {
     success: (value) =>
@@ -38,14 +21,34 @@ export const makeToolkit = (schema: Converter | undefined, fate: Fate, heartbeat
         encoding = true
         return Effect.suspend(() => encodeOutput(schema, value)).pipe(
           Effect.tapError((error) => (fate.decision() ? Effect.void : fate.fail(error))),
-          Effect.flatMap((output) => send({ _tag: "success", output })),
+          Effect.flatMap((output) => send(fate, { _tag: "success", output })),
           Effect.ensuring(Effect.sync(() => (encoding = false))),
           Effect.flatMap((settlement) => ("refusal" in settlement ? Effect.fail(settlement.refusal) : Effect.void))
         )
       }),
-    failure: (failure) => ifFirst(() => Effect.asVoid(send(fromToolkit(failure)))),
-    handOff: ifFirst(() => Effect.asVoid(send({ _tag: "handedOff" }))),
+    failure: (failure) => ifFirst(() => Effect.asVoid(send(fate, fromToolkit(failure)))),
+    handOff: ifFirst(() => Effect.asVoid(send(fate, { _tag: "handedOff" }))),
     heartbeat,
     response: Effect.sync(() => Option.fromUndefinedOr(fate.response()))
   }
+}
+
+const send = Effect.fnUntraced(function* (
+  fate: Fate,
+  response: TaskResponse
+): Effect.fn.Return<Settlement, AnswerError> {
+  yield* fate.decide(response)
+  if (fate.decision() !== response) return yield* tooLate(fate)
+  const settlement = yield* fate.settled
+  return settlement._tag === "cancelled" || settlement._tag === "undelivered" ? yield* settlement.error : settlement
+})
+
+const tooLate = (fate: Fate): Effect.Effect<never, AnswerError> => {
+  const decision = fate.decision()
+  if (decision?._tag === "cancelled") return Effect.fail(decision.error)
+  return Effect.fail(
+    decision?._tag === "abandoned"
+      ? new ResponseNotDeliveredError({ message: `Task ${fate.taskId} was abandoned`, cause: decision.error })
+      : new ResponseAlreadySentError({ message: `Task ${fate.taskId} has been answered already` })
+  )
 }
