@@ -1,6 +1,7 @@
 /** Every code block in the docs is compiled or run against the installed package, and every link leads somewhere. */
 import { cpSync, existsSync, globSync, readFileSync, writeFileSync } from "node:fs"
 import { dirname, join } from "node:path"
+import { GetActivityTaskCommand, SFNClient } from "@aws-sdk/client-sfn"
 import { expect, inject, it } from "vitest"
 import { arn } from "#support/harness"
 import { environmentFor, launch, root, run, typeCheck } from "#support/processes"
@@ -97,6 +98,18 @@ it("every error can be looked up by its name", async () => {
   const { text } = pages.find(({ path }) => path.endsWith("troubleshooting.md"))
   expect(errors.length).toBeGreaterThan(15)
   expect(errors.filter((name) => !text.includes(`| \`${name}\``))).toEqual([])
+})
+
+it("the command for one given token answers it", async () => {
+  cpSync(join(root, "examples/command"), folder, { recursive: true })
+  const local = await localServer()
+  const task = await local.submit(arn, {})
+  const { taskToken } = await new SFNClient(local.clientConfig).send(new GetActivityTaskCommand({ activityArn: arn }))
+  const job = { TASK_TOKEN: taskToken, TASK_INPUT: '{"text":"one two"}', AWS_REGION: "eu-west-1" }
+  const env = { ...environmentFor(local), ...job, PATH: `${folder}/node_modules/.bin:${process.env.PATH}` }
+  const { code } = blocks("sh").find(({ code }) => code.startsWith("effect-sfn once"))
+  expect(await run("sh", ["-c", code], { cwd: folder, env })).toMatchObject({ code: 0 })
+  expect(await task.outcome).toMatchObject({ output: { words: 2 } })
 })
 
 it("links lead to files and headings that exist", () => {

@@ -143,6 +143,16 @@ describe("the consumer", () => {
     expect(consumer.status().state).toBe("stopped")
   })
 
+  it("that starts right after another's stop gets the next local task", async () => {
+    const { consumer, local } = await setup()
+    for (let round = 0; round < 4; round++) {
+      await consumer.start()
+      expect(await local.execute(arn, round, { heartbeatTimeout: "30s" })).toMatchObject({ output: round })
+      await until(() => local.stats().openPolls === 1)
+      await consumer.stop()
+    }
+  })
+
   it("rejects done when its retry options run out", async () => {
     const retries = { pollRetry: { times: 1, initialDelay: 1 }, restart: { times: 1, initialDelay: 1 } }
     const { consumer, local } = await setup(retries, { faults: { serverError: 1 } })

@@ -48,14 +48,17 @@ export const startLocalStepFunctions = async ({
     Effect.runPromise(Effect.onError(Scope.provide(effect, scope), () => closing))
   const local = await open(LocalStepFunctions.make(options))
   const close = (): Promise<void> => Effect.runPromise(closing)
+  // A consumer that has just stopped has closed its polls. The server must read that before it gives them a task.
+  const whenCaughtUp = <A, E>(effect: Effect.Effect<A, E>): Promise<A> =>
+    Effect.runPromise(Effect.andThen(Effect.replicateEffect(Effect.yieldNow, 3), effect))
   return {
     clientConfig: await open(local.serve({ port })),
     submit: async (...args) => {
-      const task = await Effect.runPromise(local.submit(...args))
+      const task = await whenCaughtUp(local.submit(...args))
       return { outcome: Effect.runPromise(task.outcome), stop: () => Effect.runPromise(task.stop) }
     },
-    execute: (...args) => Effect.runPromise(local.execute(...args)),
-    runExecution: (...args) => Effect.runPromise(local.runExecution(...args)),
+    execute: (...args) => whenCaughtUp(local.execute(...args)),
+    runExecution: (...args) => whenCaughtUp(local.runExecution(...args)),
     createActivity: (arn) => Effect.runPromise(local.createActivity(arn)),
     setFaults: (faults) => Effect.runPromise(local.setFaults(faults)),
     stats: () => Effect.runSync(local.stats),

@@ -76,7 +76,7 @@ export const fromOptions = Effect.fnUntraced(function* (
     },
     connect: async (region, credentials) => {
       const client = clientWith({ region, credentials })
-      return isPlain(config) ? directConnection(client, wire) : sdkConnection(client)
+      return isPlain(config) ? directConnection(client, credentials, wire) : sdkConnection(client)
     },
     sqsConfig: async () => ({
       ...pick(config, [...shared, "useFipsEndpoint"]),

@@ -5,12 +5,16 @@
 import { SendTaskHeartbeatCommand, type SFNClient, SFNServiceException } from "@aws-sdk/client-sfn"
 import type { HttpRequest } from "@smithy/core/protocols"
 import * as Effect from "effect/Effect"
-import type { Connection, Reply } from "./Connection.ts"
+import type { Connection, Operation, Reply } from "./Connection.ts"
 import { targetOf } from "./RequestHandler.ts"
 import { fromSdkError } from "./sdkError.ts"
-import { Exchange, type Response, type Wire } from "./Wire.ts"
+import { Exchange, type Request, type Response, type Wire } from "./Wire.ts"
 
-export const directConnection = async (client: SFNClient, wire: Wire): Promise<Connection> => {
+export const directConnection = async (
+  client: SFNClient,
+  credentials: () => Promise<object>,
+  wire: Wire
+): Promise<Connection> => {
   const { authScheme, request: sample } = await sampleOf(client)
   const { origin, path } = targetOf(sample)
   const { method, query } = sample
@@ -27,27 +31,40 @@ export const directConnection = async (client: SFNClient, wire: Wire): Promise<C
     throw refusalIn(response)
   }
 
+  const sign = async (operation: Operation, text: string, now: number): Promise<Request> => {
+    const body = Buffer.from(text)
+    const headers = { ...common, "x-amz-target": `AWSStepFunctions.${operation}` }
+    const unsigned = {
+      protocol: sample.protocol,
+      hostname: sample.hostname,
+      method,
+      path: sample.path,
+      query,
+      headers,
+      body
+    }
+    const signed = await signer.sign(unsigned, { signingDate: new Date(now) })
+    return { origin, method, path, headers: signed.headers, body }
+  }
+
+  // A busy worker repeats its poll many times a second, and within one second its signature is the same each time.
+  let polls = { second: 0, identity: undefined as unknown, signed: new Map<string, Promise<Request>>() }
+  const signPoll = async (text: string, now: number): Promise<Request> => {
+    const [second, identity] = [Math.floor(now / 1000), await credentials()]
+    if (polls.second !== second || polls.identity !== identity) polls = { second, identity, signed: new Map() }
+    if (!polls.signed.has(text)) polls.signed.set(text, sign("GetActivityTask", text, now))
+    return polls.signed.get(text)!
+  }
+
   return (operation, input) =>
     Effect.callback((resume) => {
       const fail = (error: unknown): void => resume(Effect.fail(fromSdkError(error)))
       const succeed = (response: Response): void =>
         resume(Effect.try({ try: () => read(response), catch: fromSdkError }))
       const exchange = new Exchange(succeed, fail)
-      const body = Buffer.from(JSON.stringify(input))
-      const headers = { ...common, "x-amz-target": `AWSStepFunctions.${operation}` }
-      const unsigned = {
-        protocol: sample.protocol,
-        hostname: sample.hostname,
-        method,
-        path: sample.path,
-        query,
-        headers,
-        body
-      }
-      signer
-        .sign(unsigned, { signingDate: new Date(Date.now() + clockOffset) })
-        .then((signed) => wire({ origin, method, path, headers: signed.headers, body }, exchange))
-        .catch(fail)
+      const [text, now] = [JSON.stringify(input), Date.now() + clockOffset]
+      const signed = operation === "GetActivityTask" ? signPoll(text, now) : sign(operation, text, now)
+      signed.then((request) => wire({ ...request }, exchange)).catch(fail)
       return Effect.sync(() => exchange.abort())
     })
 }
