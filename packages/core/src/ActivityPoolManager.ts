@@ -71,36 +71,30 @@ export const make = Effect.fnUntraced(function* (
     const fibers = yield* FiberSet.make<void, never>()
     const fork = yield* FiberSet.runtime(fibers)()
 
-    /** One of the pool's places. When its worker fails, the next one takes the same seat. */
-    const occupy = (seat: number): Effect.Effect<void> => {
-      const worker = Effect.suspend(() => ActivityWorker.run({ seat, workerName: nextName() }, intake, tasks, sayAs))
-      // Only failures in a row count against `restart`, so a worker that had worked starts it afresh.
-      const successor = Effect.flatMap(worker, (end) => (end.hadWorked ? Effect.succeed(end) : Effect.fail(end.cause)))
-      const replace = ({ cause }: ActivityWorker.End): Effect.Effect<never, unknown> =>
-        Effect.flatMap(retryFrom(cause, successor, activity.restart), replace)
-      return Effect.flatMap(worker, replace).pipe(
-        Effect.catchCause((cause) => {
-          const error = toClientError(cause)
-          const message = `Workers of ${activity.arn} keep failing, and its restart schedule has ended (${describe(error)})`
-          const reason = "restartsExhausted"
-          return shutdown.fail(new ConsumerFailedError({ reason, activityArn: activity.arn, message, cause: error }))
-        }),
+    const occupy = (seat: number): Effect.Effect<void> =>
+      Effect.suspend(() => ActivityWorker.run({ seat, workerName: nextName() }, intake, tasks, sayAs)).pipe(
+        (worker) => supervise(worker, activity),
+        Effect.catch(shutdown.fail),
         // After a stop the status still shows how each worker ended.
         Effect.onInterrupt(() =>
           shutdown.isStopping() ? Effect.void : sayAs({ seat, workerName: "" })({ _tag: "seat:retired" })
         )
       )
-    }
 
-    const seats: Array<Fiber.Fiber<void>> = []
-    let seatCount = 0
+    // A seat is one of the pool's places. When its worker fails, the next one takes the same seat.
+    const seats: Array<readonly [seat: number, Fiber.Fiber<void>]> = []
+    let lastSeat = 0
     const wanted = (): number => (gate.phase() === "running" ? gate.size() : 0)
     // A worker's poll and tasks are safe from interruption, so it leaves when it has nothing left to lose.
     const step = Effect.sync(() => {
-      if (seats.length < wanted()) seats.push(fork(occupy(++seatCount)))
-      else if (seats.length > wanted()) fork(Fiber.interrupt(seats.pop()!))
+      if (seats.length < wanted()) seats.push([++lastSeat, fork(occupy(lastSeat))])
+      else if (seats.length > wanted()) fork(Fiber.interrupt(seats.pop()![1]))
     })
-    restaff = Effect.whileLoop({ while: () => seats.length !== wanted(), body: () => step, step: () => {} })
+    restaff = Effect.suspend(() => {
+      // Those with no task can leave soonest, so they go first.
+      seats.sort(([a], [b]) => board.tasksAt(b) - board.tasksAt(a))
+      return Effect.whileLoop({ while: () => seats.length !== wanted(), body: () => step, step: () => {} })
+    })
 
     yield* Effect.addFinalizer(() =>
       Effect.all([gate.setPhase("stopping"), restaff, FiberSet.awaitEmpty(fibers)], { discard: true })
@@ -123,6 +117,22 @@ export const make = Effect.fnUntraced(function* (
   }
   return { activity, controls, start }
 })
+
+/** Replaces a worker whenever it fails, until `restart` ends. */
+const supervise = (
+  worker: Effect.Effect<ActivityWorker.End>,
+  { arn, restart }: ActivitySettings
+): Effect.Effect<never, ConsumerFailedError> => {
+  // Only failures in a row count, so a worker that had worked starts the schedule afresh.
+  const successor = Effect.flatMap(worker, (end) => (end.hadWorked ? Effect.succeed(end) : Effect.fail(end.cause)))
+  const replace = ({ cause }: ActivityWorker.End): Effect.Effect<never, unknown> =>
+    Effect.flatMap(retryFrom(cause, successor, restart), replace)
+  return Effect.catchCause(Effect.flatMap(worker, replace), (failure) => {
+    const cause = toClientError(failure)
+    const message = `Workers of ${arn} keep failing, and its restart schedule has ended (${describe(cause)})`
+    return new ConsumerFailedError({ reason: "restartsExhausted", activityArn: arn, message, cause })
+  })
+}
 
 /** The number is what tells workers apart, so it is the stem that gets cut. */
 const workerNames = (stem: string): (() => string) => {

@@ -52,6 +52,15 @@ describe("resize", () => {
     })
   )
 
+  it.effect("keeps the worker that has a task", () =>
+    Effect.gen(function* () {
+      const { of, pool, submit } = yield* setup({ workers: 3, maxPolls: 1, handler: sleepFor })
+      yield* Effect.forEach([0, 0, 600_000], (millis) => submit(millis))
+      yield* Effect.andThen(pool.resize(1), advance("1 minute"))
+      expect((yield* pool.status).workers).toMatchObject([{ name: of("task:start")[2].workerName, status: "running" }])
+    })
+  )
+
   it.effect("refuses a bad size and keeps the old one", () =>
     Effect.gen(function* () {
       const { pool } = yield* setup({ workers: 2 })

@@ -10,6 +10,7 @@ import * as Health from "./Health.ts"
 export interface StatusBoard {
   readonly watch: Watcher
   readonly snapshot: () => PoolStatus
+  readonly tasksAt: (seat: number) => number
   /** Forgets the workers and the health of the last run. */
   readonly clear: () => void
 }
@@ -100,5 +101,5 @@ export const make = ({ arn, name }: ActivitySettings, gate: Gate, clock: Clock.C
     health = Health.make()
   }
 
-  return { watch, snapshot, clear }
+  return { watch, snapshot, tasksAt: (seat) => rows.get(seat)?.tasks.size ?? 0, clear }
 }
