@@ -4,6 +4,8 @@ import { SendTaskHeartbeatCommand, SFNClient } from "@aws-sdk/client-sfn"
 import { describe, expect, it } from "vitest"
 import { apis } from "#support/apis"
 import { arn, arnOf } from "#support/harness"
+import { stsServer } from "#support/network"
+import { roleProfile } from "#support/profiles"
 import { controlTime, localServer, mockServer, until } from "#support/wire"
 
 const untilAborted = (_, { signal }) => once(signal, "abort")
@@ -279,6 +281,27 @@ describe.each(apis)("through $api", ({ start }) => {
     expect(error).toMatchObject({ name: "ConsumerFailedError", reason: "setup", activityArn: arn })
     expect(consumer.problems().filter(({ level }) => level === "Error")).toMatchObject([{ text: error.message }])
     expect(error.message).toContain(advice)
+  })
+
+  it("an STS that refuses the role fails the consumer, and is named", async () => {
+    const time = controlTime()
+    roleProfile(await stsServer(() => ({ status: 400, code: "MalformedPolicyDocument" })))
+    const consumer = await start({ endpoint: (await mockServer()).endpoint })
+    await time.skipUntil(() => consumer.status().state === "failed")
+    const error = await consumer.done().catch((error) => error)
+    expect(error).toMatchObject({ reason: "setup", message: expect.stringContaining("MalformedPolicyDocument") })
+  })
+
+  it("work goes on after a call to STS that never returns", async () => {
+    const time = controlTime()
+    const sts = await stsServer((count) => (count === 1 ? undefined : { key: "role" }))
+    roleProfile(sts)
+    const local = await localServer()
+    const consumer = await start({ endpoint: local.clientConfig.endpoint })
+    await until(() => sts.requests.length === 1)
+    await time.skip(10_500)
+    expect(await local.execute(arn, "next")).toMatchObject({ output: "next" })
+    expect(consumer.of("polling:error")[0].error.code).toBe("CredentialsUnavailable")
   })
 
   it("a missing heartbeat permission is logged with the action to allow", async () => {
