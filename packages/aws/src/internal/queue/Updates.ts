@@ -23,7 +23,8 @@ export interface Updates {
 }
 
 const deadlineMillis = 5000
-const gatherMillis = 50
+/** Short, since a worker waits for its last task but one to be deleted. */
+const gatherMillis = 5
 
 export const make = Effect.fnUntraced(function* (
   client: QueueClient,
@@ -81,7 +82,7 @@ interface Batch<Entry> {
   readonly sent: Fiber.Fiber<ReadonlyArray<ActivityClientError | undefined>, ActivityClientError>
 }
 
-/** An entry goes at once if no call is under way. Otherwise it gathers others for as long as that call takes. */
+/** An entry goes at once if no call is under way. Otherwise it gathers others for a moment. */
 const batched = <Entry>(
   call: BatchCall<Entry>
 ): Effect.Effect<(entry: Entry) => Effect.Effect<void, ActivityClientError>, never, Scope.Scope> =>
