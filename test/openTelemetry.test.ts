@@ -1,9 +1,10 @@
 /** The promise API with the real OpenTelemetry SDK. */
+import { subscribe, unsubscribe } from "node:diagnostics_channel"
 import { context, propagation, SpanKind, SpanStatusCode, trace } from "@opentelemetry/api"
 import { InMemorySpanExporter, SimpleSpanProcessor } from "@opentelemetry/sdk-trace-base"
 import { NodeTracerProvider } from "@opentelemetry/sdk-trace-node"
 import { createConsumer } from "effect-sfn/promise"
-import { afterEach, expect, it } from "vitest"
+import { afterEach, expect, it, onTestFinished } from "vitest"
 import { arn } from "#support/harness"
 import { localServer } from "#support/wire"
 
@@ -39,6 +40,16 @@ it("gives each task a root span, under which middleware's and the handler's nest
     attributes: { "aws.step_functions.activity.arn": arn, "effect_sfn.outcome": "success" }
   })
   expect([transaction, query].map((span) => span.parentSpanContext.spanId)).toEqual([idOf(task), idOf(transaction)])
+})
+
+it("keeps its own calls out of the span in which it was started", async () => {
+  // This is where HTTP instrumentation finds a call's parent.
+  const parents = []
+  const onCall = () => parents.push(trace.getActiveSpan()?.name)
+  subscribe("undici:request:create", onCall)
+  onTestFinished(() => unsubscribe("undici:request:create", onCall))
+  await spansOf({ handler }, {})
+  expect(new Set(parents)).toEqual(new Set([undefined]))
 })
 
 const [traceId, spanId] = ["4bf92f3577b34da6a3ce929d0e0e4736", "00f067aa0ba902b7"]

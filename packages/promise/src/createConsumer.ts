@@ -20,7 +20,9 @@ import * as Scope from "effect/Scope"
 import type { StandardSchemaV1 } from "effect/StandardSchema"
 import * as Stream from "effect/Stream"
 import type { ActivityOptions, Middleware } from "./ActivityOptions.ts"
+import { asItIs, capture, type Enter } from "./internal/AsyncContext.ts"
 import { Listeners } from "./internal/Listeners.ts"
+import { outsideAnySpan } from "./internal/openTelemetry.ts"
 import { makeShell, shellFields } from "./internal/shell.ts"
 import type { LogEntry } from "./logging.ts"
 import { toActivity } from "./toActivity.ts"
@@ -101,10 +103,14 @@ export const createConsumer = <const Inputs extends Items, const Outputs extends
   options: ConsumerOptions<Inputs, Outputs>
 ): Consumer => {
   const listeners = new Listeners()
-  const { core, services } = buildCore(options, listeners)
+  let enterRun = asItIs
+  const { core, services } = buildCore(options, listeners, (run) => enterRun(run))
+  const state = (): ConsumerStatus["state"] => Effect.runSync(core.status).state
+  // What these calls fork outlasts their caller, so it must not keep the caller's async context.
+  const control = (effect: Effect.Effect<void, unknown>): Promise<void> => enterRun(() => Effect.runPromise(effect))
   const stop = (): Promise<void> => {
     // With no run to end them, loops over `events` would wait for ever.
-    if (["stopped", "failed"].includes(Effect.runSync(core.status).state)) core.bus.markStop()
+    if (["stopped", "failed"].includes(state())) core.bus.markStop()
     return Effect.runPromise(core.stop)
   }
 
@@ -113,8 +119,9 @@ export const createConsumer = <const Inputs extends Items, const Outputs extends
       if (signal?.aborted) return stop()
       const onAbort = (): void => void stop()
       signal?.addEventListener("abort", onAbort)
+      if (state() !== "running") enterRun = outsideAnySpan(capture)
       try {
-        await Effect.runPromise(core.start)
+        await control(core.start)
       } finally {
         Effect.runFork(core.await).addObserver(() => signal?.removeEventListener("abort", onAbort))
       }
@@ -131,9 +138,9 @@ export const createConsumer = <const Inputs extends Items, const Outputs extends
     pool: (arnOrName) => {
       const pool = Effect.runSync(core.pool(arnOrName))
       return {
-        pause: () => Effect.runPromise(pool.pause),
-        resume: () => Effect.runPromise(pool.resume),
-        resize: (workers) => Effect.runPromise(pool.resize(workers)),
+        pause: () => control(pool.pause),
+        resume: () => control(pool.resume),
+        resize: (workers) => control(pool.resize(workers)),
         status: () => Effect.runSync(pool.status)
       }
     },
@@ -150,10 +157,11 @@ const ConsumerFields = Schema.Struct({
 
 const buildCore = (
   options: unknown,
-  listeners: Listeners
+  listeners: Listeners,
+  enter: Enter
 ): { readonly core: ConsumerCore<HealthServerError>; readonly services: Context.Context<never> } => {
   const given = Options.read(ConsumerFields, options, "the consumer")
-  const { client, middleware, services } = makeShell(given)
+  const { client, middleware, services } = makeShell(given, enter)
   const { activities, shutdown, workerName } = given
   const settings = consumerSettings({ activities: activities.map(toActivity), middleware, shutdown, workerName })
   const health = given.health && healthSettings(given.health)

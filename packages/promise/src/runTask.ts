@@ -7,6 +7,7 @@ import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import type { ActivityOptions } from "./ActivityOptions.ts"
 import type { ConsumerOptions } from "./createConsumer.ts"
+import { capture } from "./internal/AsyncContext.ts"
 import { makeShell, shellFields } from "./internal/shell.ts"
 import { toEffectOptions } from "./toActivity.ts"
 
@@ -32,7 +33,7 @@ export const runTask = async <Input = unknown, Output = unknown>(
   options: RunTaskOptions<Input, Output>
 ): Promise<TaskResult> => {
   const { client: sdk, logger, middleware: own, signal, ...rest } = Options.read(TaskFields, options, "the task")
-  const { client, middleware, services } = makeShell({ client: sdk, logger, middleware: own })
+  const { client, middleware, services } = makeShell({ client: sdk, logger, middleware: own }, capture())
   const { pollRetry: _poll, restart: _restart, ...converted } = toEffectOptions(rest)
   const aborted = Effect.callback<void>((resume) => {
     const onAbort = (): void => resume(Effect.void)

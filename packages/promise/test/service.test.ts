@@ -90,6 +90,58 @@ describe("middleware", () => {
   it("must be an array of functions", async () => {
     await expect(setup({}, { middleware: () => {} })).rejects.toMatchObject({ option: "middleware" })
   })
+
+  it("is refused in Express's form, which would fail every task", async () => {
+    const middleware = [(_request, _response, next) => next()]
+    await expect(setup({}, { middleware })).rejects.toThrow("takes (request, next)")
+  })
+
+  it.each([
+    ["does not wait", (_, next) => void next()],
+    ["drops the result", async (_, next) => void (await next())]
+  ])("is named in the failure when it %s", async (_, wrap) => {
+    const { execute } = await setup({}, { middleware: [(_, next) => next(), wrap] })
+    expect(await execute(1)).toMatchObject({
+      error: "NoResponseSentError",
+      cause: expect.stringContaining("return the result of next()")
+    })
+  })
+
+  it("need return nothing once the handler has answered, or if outer middleware has a result", async () => {
+    const silent = async (_, next) => void (await next())
+    const answered = await setup({ handler: (_, { success }) => success(1) }, { middleware: [silent] })
+    const replaced = await setup({}, { middleware: [async (_, next) => (await next()) ?? 2, silent] })
+    expect([await answered.execute(0), await replaced.execute(0)]).toMatchObject([{ output: 1 }, { output: 2 }])
+  })
+})
+
+describe("a task's async context", () => {
+  const store = new AsyncLocalStorage()
+  const seen = () => store.getStore() ?? "none"
+  const seenBy = async (execute) =>
+    new Set((await Promise.all(Array.from({ length: 20 }, (_, input) => execute(input)))).map(({ output }) => output))
+
+  it("holds nothing of an earlier task", async () => {
+    const handler = async ({ input }, { success }) => {
+      const before = seen()
+      store.enterWith(input)
+      await success(before)
+    }
+    const { execute } = await store.run("boot", () => setup({ workers: 3, maxPolls: 1, handler }))
+    expect(await seenBy(execute)).toEqual(new Set(["boot"]))
+  })
+
+  it("holds nothing of whoever resized, resumed or started a running pool", async () => {
+    const { consumer, execute } = await setup({ handler: seen })
+    await store.run("admin", async () => {
+      const pool = consumer.pool(arn)
+      await pool.pause()
+      await pool.resize(5)
+      await pool.resume()
+      await consumer.start()
+    })
+    expect(await seenBy(execute)).toEqual(new Set(["none"]))
+  })
 })
 
 it("health and metrics need no server of ours, and say why a worker is not ready", async () => {

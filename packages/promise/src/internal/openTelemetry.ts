@@ -5,8 +5,8 @@
  * imported, so an app or a bundle without the package loses nothing, and a provider registered late is still found.
  */
 import type { SpanEnd, SpanStart, TaskTracer } from "@effect-sfn/core/TaskSpan"
-import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
+import { asItIs, type Enter, EnterTask } from "./AsyncContext.ts"
 
 interface OtelContext {
   readonly setValue: (key: symbol, value: unknown) => OtelContext
@@ -35,27 +35,30 @@ const apiKey = Symbol.for("opentelemetry.js.api.1")
 const spanKey = Symbol.for("OpenTelemetry Context Key SPAN")
 const [consumerKind, errorStatus] = [4, 2]
 
-export type Activate = <A>(run: () => A) => A
+const registered = (): Registered | undefined => (globalThis as Record<symbol, Registered | undefined>)[apiKey]
 
-export const asItIs: Activate = (run) => run()
-
-/** Runs the user's outermost function with the task's span active. Promises carry it on from there. */
-export const ActivateSpan: Context.Reference<Activate> = Context.Reference("effect-sfn/ActivateSpan", {
-  defaultValue: () => asItIs
-})
-
-export const openTelemetry: TaskTracer = (task, start, end) => {
-  const api = (globalThis as Record<symbol, Registered | undefined>)[apiKey]
-  const opened = api?.trace && unlessItThrows(() => open(api, start()))
-  if (opened === undefined) return task
-  return Effect.map(Effect.provideService(task, ActivateSpan, opened.activate), (result) => {
-    unlessItThrows(() => close(opened.span, end(result)))
-    return result
-  })
+/** A consumer outlasts the span in which it was started, whose trace would otherwise collect every poll. */
+export const outsideAnySpan: Enter = (run) => {
+  const manager = registered()?.context
+  return manager ? manager.with(manager.active().deleteValue(spanKey), run) : run()
 }
 
+/** `enter` gives the context that a task has before its span is added. */
+export const openTelemetry =
+  (enter: Enter): TaskTracer =>
+  (task, start, end) => {
+    const api = registered()
+    const opened = api?.trace && unlessItThrows(() => enter(() => open(api, start())))
+    if (opened === undefined) return task
+    const enterSpan: Enter = (run) => enter(() => opened.activate(run))
+    return Effect.map(Effect.provideService(task, EnterTask, enterSpan), (result) => {
+      unlessItThrows(() => close(opened.span, end(result)))
+      return result
+    })
+  }
+
 const open = ({ context: manager, trace }: Registered, { attributes, name, parent }: SpanStart) => {
-  // Whatever span the consumer was started in lasts as long as the process, so it is no parent.
+  // A task's only parent is the one that its input names.
   const root = (manager?.active() ?? contextOf(new Map())).deleteValue(spanKey)
   const remote = parent && {
     traceId: parent.traceId,
@@ -65,7 +68,7 @@ const open = ({ context: manager, trace }: Registered, { attributes, name, paren
   }
   const outer = remote ? root.setValue(spanKey, { spanContext: () => remote, isRecording: () => false }) : root
   const span = trace!.getTracer("effect-sfn").startSpan(name, { kind: consumerKind, attributes }, outer)
-  const activate: Activate = manager ? (run) => manager.with(root.setValue(spanKey, span), run) : asItIs
+  const activate: Enter = manager ? (run) => manager.with(root.setValue(spanKey, span), run) : asItIs
   return { span, activate }
 }
 

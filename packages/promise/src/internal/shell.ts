@@ -2,7 +2,6 @@
 import type { SFNClient } from "@aws-sdk/client-sfn"
 import * as SfnActivityClient from "@effect-sfn/aws/SfnActivityClient"
 import type { ActivityClient } from "@effect-sfn/core/ActivityClient"
-import { consumerFields } from "@effect-sfn/core/ConsumerSettings"
 import * as Options from "@effect-sfn/core/Options"
 import type { Middleware as EffectMiddleware } from "@effect-sfn/core/TaskHandler"
 import { TaskTracer } from "@effect-sfn/core/TaskSpan"
@@ -13,11 +12,16 @@ import * as Predicate from "effect/Predicate"
 import * as Schema from "effect/Schema"
 import type { Middleware } from "../ActivityOptions.ts"
 import { type LogEntry, loggingTo, loggingToConsole } from "../logging.ts"
+import { type Enter, EnterTask } from "./AsyncContext.ts"
 import { openTelemetry } from "./openTelemetry.ts"
-import { toEffectMiddleware } from "./toEffectMiddleware.ts"
+import { toEffectChain } from "./toEffectMiddleware.ts"
+
+// With Express's three parameters, `next` would be undefined in every task.
+const isChain = (value: unknown): value is ReadonlyArray<Middleware> =>
+  Array.isArray(value) && value.every((each) => Predicate.isFunction(each) && each.length <= 2)
 
 export const shellFields = {
-  middleware: consumerFields.middleware,
+  middleware: Schema.optional(Options.is(isChain, "an array of functions, each of which takes (request, next)")),
   client: Schema.optional(Options.is(Predicate.isObject, "the SDK's client options or an SFNClient")),
   logger: Schema.optional(Options.is(Predicate.isFunction, "a function that takes a log entry"))
 }
@@ -28,11 +32,16 @@ export interface Shell {
   readonly services: Context.Context<never>
 }
 
-export const makeShell = ({ client, logger, middleware }: Schema.Struct<typeof shellFields>["Type"]): Shell => ({
+/** `enter` gives the async context in which each task begins. */
+export const makeShell = (
+  { client, logger, middleware }: Schema.Struct<typeof shellFields>["Type"],
+  enter: Enter
+): Shell => ({
   client: isClient(client) ? SfnActivityClient.layerFromClient(client) : SfnActivityClient.layer(client),
-  middleware: middleware?.map((each) => toEffectMiddleware(each as unknown as Middleware)),
+  middleware: middleware && toEffectChain(middleware),
   services: Context.make(Metric.MetricRegistry, new Map()).pipe(
-    Context.add(TaskTracer, openTelemetry),
+    Context.add(EnterTask, enter),
+    Context.add(TaskTracer, openTelemetry(enter)),
     Context.merge(logger ? loggingTo(logger as (entry: LogEntry) => void) : loggingToConsole())
   )
 })

@@ -7,7 +7,7 @@ import * as Effect from "effect/Effect"
 import { constVoid } from "effect/Function"
 import * as Redacted from "effect/Redacted"
 import type { TaskHandler, TaskRequest, Toolkit } from "../ActivityOptions.ts"
-import { ActivateSpan } from "./openTelemetry.ts"
+import { EnterTask } from "./AsyncContext.ts"
 
 export const toEffectHandler =
   (handler: TaskHandler): EffectTaskHandler =>
@@ -53,7 +53,7 @@ export const toEffectHandler =
       }
 
       return Effect.callback((resume) => {
-        const ended = Context.get(context, ActivateSpan)(call).then(resume)
+        const ended = Context.get(context, EnterTask)(call).then(resume)
         // The handler gets its time to clean up, as an Effect's finalizers would.
         return Effect.promise(() => {
           ;(controller ??= new AbortController()).abort(task.interruption())

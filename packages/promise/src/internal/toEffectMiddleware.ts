@@ -1,5 +1,6 @@
 /** Runs async middleware as an Effect, and the rest of the chain as a promise. */
 import { CurrentTask } from "@effect-sfn/core/CurrentTask"
+import { NoResponseSentError } from "@effect-sfn/core/Errors"
 import type { Middleware as EffectMiddleware } from "@effect-sfn/core/TaskHandler"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
@@ -8,16 +9,33 @@ import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import { constVoid } from "effect/Function"
 import type { Middleware } from "../ActivityOptions.ts"
-import { ActivateSpan, asItIs } from "./openTelemetry.ts"
+import { asItIs, EnterTask } from "./AsyncContext.ts"
 import { toPlainRequest } from "./toEffectHandler.ts"
 
-export const toEffectMiddleware =
+export const toEffectChain = (chain: ReadonlyArray<Middleware>): ReadonlyArray<EffectMiddleware> =>
+  chain.length === 0 ? [] : [requireResult, ...chain.map(toEffectMiddleware)]
+
+const noResult =
+  "The handler or its middleware returned undefined without answering. Middleware must return the result of next(), " +
+  "and the handler a value (null will do)."
+
+/** Express and Koa teach middleware to return nothing, and the core's message would blame the handler alone. */
+const requireResult: EffectMiddleware = (_, rest) =>
+  Effect.withFiber(({ context }) =>
+    Effect.filterOrFail(
+      rest,
+      (result) => result !== undefined || Context.getUnsafe(context, CurrentTask).response() !== undefined,
+      () => new NoResponseSentError({ message: noResult })
+    )
+  )
+
+const toEffectMiddleware =
   (middleware: Middleware): EffectMiddleware =>
   (request, rest) =>
     Effect.withFiber(({ context }) => {
       const task = Context.getUnsafe(context, CurrentTask)
       // From here on the async context is the middleware's to choose.
-      const fork = Effect.runForkWith(Context.add(context, ActivateSpan, asItIs))
+      const fork = Effect.runForkWith(Context.add(context, EnterTask, asItIs))
       let hasEnded = false
       const fibers: Array<Fiber.Fiber<unknown, unknown>> = []
 
@@ -39,7 +57,7 @@ export const toEffectMiddleware =
       }
 
       const call = async (): Promise<unknown> => middleware(toPlainRequest(request), next)
-      const ended = Context.get(context, ActivateSpan)(call).then(Exit.succeed, Exit.fail)
+      const ended = Context.get(context, EnterTask)(call).then(Exit.succeed, Exit.fail)
       const result = Effect.flatten(Effect.promise((): Promise<Effect.Effect<unknown, unknown>> => ended))
       return Effect.onExit(result, (exit) => {
         hasEnded = true
