@@ -25,9 +25,10 @@ const imageEnv = Object.fromEntries(
     .split(" ")
     .map((pair) => pair.split("="))
 )
-const pod = parseAllDocuments(read("kubernetes.yaml"))
+const deployment = parseAllDocuments(read("kubernetes.yaml"))
   .map((document) => document.toJS())
-  .find(({ kind }) => kind === "Deployment").spec.template.spec
+  .find(({ kind }) => kind === "Deployment").spec
+const pod = deployment.template.spec
 const [container] = pod.containers
 
 /** A stop ends at most 3 seconds after its timeout. */
@@ -37,6 +38,12 @@ it("gives the handler less time than the state does", () => {
   const { HeartbeatSeconds, TimeoutSeconds } = JSON.parse(read("charge.asl.json")).States.Charge
   expect(TimeoutSeconds * 1000).toBeGreaterThan(toMillis(settings.timeout))
   expect(HeartbeatSeconds * 1000).toBe(3 * toMillis(settings.heartbeat))
+})
+
+it("a rollout waits until a worker that cannot poll has been seen to fail", () => {
+  const { failureThreshold, periodSeconds } = container.readinessProbe
+  const slowestCredentials = 15
+  expect(deployment.minReadySeconds).toBeGreaterThan(slowestCredentials + failureThreshold * periodSeconds)
 })
 
 it("Kubernetes waits out a stop, sends the image's signal, and can reach the probes", () => {

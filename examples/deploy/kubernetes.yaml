@@ -13,6 +13,8 @@ metadata:
   name: charge-worker
 spec:
   replicas: 2
+  # A worker is ready until its first polls have failed, so a rollout must wait to see that it stays ready.
+  minReadySeconds: 45
   strategy:
     rollingUpdate: { maxUnavailable: 0, maxSurge: 1 }
   selector:
@@ -42,6 +44,8 @@ spec:
           # Fails while polls keep failing, which holds back a rollout.
           readinessProbe:
             httpGet: { path: /readyz, port: health }
+            periodSeconds: 5
+            failureThreshold: 3
             timeoutSeconds: 5
           resources:
             requests: { cpu: 250m, memory: 256Mi }
