@@ -36,6 +36,7 @@ describe.each(apis)("through $api", ({ start }) => {
     ])
     expect(sfn.calls()).toEqual(expect.arrayContaining(["SendTaskFailure bad", "SendTaskSuccess polled"]))
     expect(consumer.of("task:success").map(({ rawOutput }) => rawOutput)).toContain('{"id":9007199254740993}')
+    expect(queue.calls("ReceiveMessage")[0].body.AttributeNames).toEqual(["ApproximateReceiveCount"])
     expect(queue.calls("ReceiveMessage")[0].authorization).toMatch(/Credential=dummy\/\d+\/eu-west-1\/sqs\//)
   })
 

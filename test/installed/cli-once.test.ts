@@ -59,6 +59,13 @@ it.each([
   expect([(await job.ended).code, (await task.outcome).error]).toEqual([code, error])
 })
 
+it("names an input variable that is not JSON, quotes none of it, and fails the task", async () => {
+  const { job, task } = await once(["--", "cat"], (token) => ({ TASK_TOKEN: token, TASK_INPUT: "a secret" }))
+  expect(await job.ended).toMatchObject({ code: 2, stderr: expect.stringContaining("TASK_INPUT is not JSON") })
+  expect(await task.outcome).toMatchObject({ error: "InvalidTaskInputError" })
+  expect(job.stderr + (await task.outcome).cause).not.toContain("secret")
+})
+
 it("ends the program when the task is gone", async () => {
   const { job, started, task } = await once(["--heartbeat", "200ms", ...endless])
   const pid = await started()

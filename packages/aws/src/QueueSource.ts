@@ -12,6 +12,9 @@ import { type Message, type QueueClient, queueLimits } from "./QueueClient.ts"
 /** A message that cannot be read comes back soon at first, to reach its dead-letter queue, and then ever less often. */
 const restSeconds = ({ receiveCount }: Message): number => Math.min(2 ** (receiveCount - 1), 900)
 
+/** Bounds the memory of a queue that holds nothing but such messages. */
+const maxNamed = 1000
+
 export const open = Effect.fnUntraced(function* (
   client: QueueClient,
   { arn, isStopping, tokenField }: QueueRequest
@@ -20,11 +23,19 @@ export const open = Effect.fnUntraced(function* (
   const updates = yield* Updates.make(client, report, isStopping)
   const claims = yield* Claims.make(updates)
 
+  // Each is named once, though another worker may have had it first, and only its returns are summarised.
+  const named = new Set<string>()
+  const isNews = ({ id, receiveCount }: Message): boolean => {
+    if (named.has(id)) return false
+    if (named.size >= maxNamed) return receiveCount === 1
+    named.add(id)
+    return true
+  }
+
   const setAside = (message: Message, problem: string): Effect.Effect<void> => {
     const detail = `Message ${message.id} ${problem}. It is left for the queue's dead-letter policy.`
     return Effect.andThen(
-      // Each is named once, and only its returns are summarised.
-      message.receiveCount === 1
+      isNews(message)
         ? Log.log("Error", `A message is not a task. ${detail}`)
         : report("Error", "A message that is not a task came back", detail),
       updates.soon(updates.hide(message, restSeconds(message)))

@@ -102,6 +102,32 @@ it.effect("runs no second copy of a task, and deletes each by its latest receipt
   })
 )
 
+it.effect("keeps both copies of a task hidden when one receive brings them to an idle worker", () =>
+  Effect.gen(function* () {
+    const change = (client) => {
+      const { receive } = client
+      client.receive = (request) => Effect.delay(receive(request), 5)
+    }
+    const handler = () => Effect.as(Effect.sleep("1 minute"), 1)
+    const { queue, send } = yield* onQueue({ workers: 2, handler }, { change })
+    yield* send()
+    yield* send()
+    yield* advance("30 seconds")
+    expect(queue.of("delivered").map(({ receipt }) => receipt)).toEqual(["m1/1", "m2/1"])
+  })
+)
+
+it.effect("names each message that is not a task once, even if another worker had it first", () =>
+  Effect.gen(function* () {
+    const { problems, queue } = yield* onQueue({})
+    for (const body of ["a", "b", "c"]) yield* queue.send(body)
+    for (const message of queue.messages) message.receiveCount += 2
+    yield* advance("1 minute")
+    const named = problems().flatMap(({ text }) => /A message is not a task. Message (\w+)/.exec(text)?.[1] ?? [])
+    expect(named).toEqual(["m1", "m2", "m3"])
+  })
+)
+
 it.effect("puts back, once, a message that arrives while a stop drains", () =>
   Effect.gen(function* () {
     const shutdown = { polls: "drain", timeout: "1 minute" }

@@ -23,7 +23,7 @@ it.each([
 })
 
 it("takes out the token's other copies", () => {
-  const body = JSON.stringify({ context: { Task: { Token: long } }, taskToken: long, copy: long })
+  const body = JSON.stringify({ context: { Task: { Token: long } }, taskToken: long, TaskToken: long, copy: long })
   expect(readCallback(body).input).toBe('{"context":{"Task":{}}}')
 })
 
@@ -47,6 +47,7 @@ it.each([
   ["", "is not JSON"],
   ['{"Type":"Notification","TopicArn":"a","Message":"secret"}', "is not JSON"],
   ["null", "has no task token"],
+  ['{"parentTaskToken":"secret1","childTaskToken":"secret2"}', "has several fields"],
   ['["secret"]', "has no task token"],
   ['{"taskToken":""}', "has no task token"],
   ['{"taskToken":null,"token":"secret"}', "has no task token"],

@@ -90,10 +90,15 @@ const usage = (text: string): Failure => new Failure({ kind: "usage", text })
 
 const inputOf = ({ inputFile, inputVariable }: Parameters): Effect.Effect<string, Failure> => {
   if (inputFile !== undefined) return readInput(inputFile)
-  const text = process.env[inputVariable ?? "TASK_INPUT"]?.trim()
+  const name = inputVariable ?? "TASK_INPUT"
+  const text = process.env[name]?.trim()
   if (text === undefined && inputVariable !== undefined)
     return Effect.fail(usage(`there is no variable ${inputVariable}`))
-  return Effect.succeed(text || "{}")
+  if (!text) return Effect.succeed("{}")
+  return Effect.try({
+    try: () => (JSON.parse(text), text),
+    catch: () => usage(`${name} is not JSON. In the state, give it a value such as States.JsonToString($)`)
+  })
 }
 
 export const once = Command.make("once", parameters, (flags) =>

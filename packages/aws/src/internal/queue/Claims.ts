@@ -55,7 +55,8 @@ export const make = Effect.fnUntraced(function* (updates: Updates): Effect.fn.Re
   /** Gives the time until the next. Whoever interrupts this waits, so no extension lands after a delete or a release. */
   const renew = (copies: Map<string, Held>): Effect.Effect<number> =>
     Effect.suspend(() => Effect.forEach([...copies.values()], extend, { concurrency: "unbounded" })).pipe(
-      Effect.map((results) => (results.includes("again") ? retryMillis : untilDue())),
+      // A copy that joined meanwhile has not been extended.
+      Effect.map((results) => (results.includes("again") || results.length < copies.size ? retryMillis : untilDue())),
       Effect.uninterruptible
     )
 

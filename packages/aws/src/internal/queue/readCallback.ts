@@ -10,12 +10,20 @@ export const readCallback = (body: string, tokenField?: string): PolledTask | { 
   const value = text === body ? outer : parse(text)
   if (value === undefined) return { problem: "is not JSON" }
 
-  const path = tokenField === undefined ? [usualName(value)] : pathOf(tokenField, value)
+  const names = tokenField === undefined ? usualNamesIn(value) : []
+  // The wrong one would answer another task.
+  if (new Set(names.map((name) => (value as Record<string, unknown>)[name])).size > 1) {
+    return { problem: "has several fields that could be its task token (set tokenField to choose one)" }
+  }
+  const path = tokenField === undefined ? [names[0] ?? "taskToken"] : pathOf(tokenField, value)
   const token = path.reduce<unknown>((parent, key) => (hasField(parent, key) ? parent[key] : undefined), value)
   if (typeof token === "string" && token !== "" && token.length <= limits.taskToken) {
     return { taskToken: token, input: withoutToken(text, token, path.at(-1)!) }
   }
-  const where = tokenField === undefined ? "under a usual name, such as taskToken" : `in its field ${tokenField}`
+  const where =
+    tokenField === undefined
+      ? "under a usual name, such as taskToken (set tokenField if it is elsewhere)"
+      : `in its field ${tokenField}`
   return { problem: `has no task token ${where}` }
 }
 
@@ -42,9 +50,9 @@ const pathOf = (field: string, value: unknown): ReadonlyArray<string> =>
 /** Best first. A bare `token` often means something else, so it counts only where no name says more. */
 const usualNames = [/^task[-_ ]?token$/i, /task[-_ ]?token$/i, /^token$/i]
 
-const usualName = (value: unknown): string => {
+const usualNamesIn = (value: unknown): ReadonlyArray<string> => {
   const keys = Predicate.isObject(value) ? Object.keys(value) : []
-  return usualNames.flatMap((name) => keys.filter((key) => name.test(key)))[0] ?? "taskToken"
+  return usualNames.map((name) => keys.filter((key) => name.test(key))).find((found) => found.length > 0) ?? []
 }
 
 /** A token this long cannot turn up under another name by chance. A state that sends all of `$$` has such a copy. */

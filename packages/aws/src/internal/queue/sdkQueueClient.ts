@@ -58,7 +58,9 @@ const sdkQueueClient = (arn: string, { credentials, name: region }: Region, acce
             MaxNumberOfMessages: max,
             WaitTimeSeconds: waitSeconds,
             VisibilityTimeout: hideSeconds,
-            MessageSystemAttributeNames: ["ApproximateReceiveCount"]
+            MessageSystemAttributeNames: ["ApproximateReceiveCount"],
+            // The same, for an SDK from before May 2024, which drops the field above.
+            AttributeNames: ["ApproximateReceiveCount" as Sqs.QueueAttributeName]
           })
           const { Messages = [] } = await client.send(command, options)
           return Messages.map(({ Attributes, Body = "", MessageId = "", ReceiptHandle = "" }) => ({
