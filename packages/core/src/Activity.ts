@@ -1,12 +1,11 @@
 /** An activity's definition: its ARN, its handler, and how its tasks are run. It does nothing until a consumer has it. */
 import type * as Schedule from "effect/Schedule"
 import type * as Schema from "effect/Schema"
-import type * as Scope from "effect/Scope"
 import type * as Types from "effect/Types"
 import type { ActivityClientError } from "./ActivityClient.ts"
+import type { OutsideTask } from "./CurrentTask.ts"
 import type { DurationInput } from "./DurationInput.ts"
 import type { TaskHandler } from "./TaskHandler.ts"
-import type { TaskResponseToolkit } from "./TaskResponseToolkit.ts"
 
 const TypeId = "~effect-sfn/Activity"
 
@@ -18,9 +17,6 @@ export interface Activity<out R = never> {
 
 /** The services that an activity, or a union of them, needs. */
 export type Services<A> = A extends Activity<infer R> ? R : never
-
-/** Those of the services `R` that a task does not provide itself. */
-export type OutsideTask<R> = Exclude<R, TaskResponseToolkit | Scope.Scope>
 
 /** The options that the Effect API and the promise API share. */
 export interface CommonOptions {

@@ -11,6 +11,7 @@ import { ActivityClient } from "./ActivityClient.ts"
 import type { ActivityEvent } from "./ActivityEvent.ts"
 import * as ActivityPoolManager from "./ActivityPoolManager.ts"
 import { consumerFields, type ConsumerSettings, consumerSettings } from "./ConsumerSettings.ts"
+import type { OutsideTask } from "./CurrentTask.ts"
 import type { DurationInput } from "./DurationInput.ts"
 import type { ConsumerFailedError, InvalidOptionsError, UnknownActivityError } from "./Errors.ts"
 import { poolFinder } from "./internal/poolFinder.ts"
@@ -65,7 +66,7 @@ export interface Consumer {
   readonly pool: (arnOrName: string) => Effect.Effect<ActivityPoolManager.Pool, UnknownActivityError>
 }
 
-type Needs<A, R> = ActivityClient | Activity.Services<A> | Activity.OutsideTask<R>
+type Needs<A, R> = ActivityClient | Activity.Services<A> | OutsideTask<R>
 
 const LayerFields = Schema.Struct({ ...consumerFields, autoStart: Schema.optional(Options.flag) })
 

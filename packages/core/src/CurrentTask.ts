@@ -3,10 +3,13 @@ import * as Context from "effect/Context"
 import type * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { TaskCancelledError, TaskTimeoutError, WorkerShutdownError } from "./Errors.ts"
-import type { TaskFailure, TaskResponse } from "./TaskResponseToolkit.ts"
+import type { TaskFailure, TaskResponse, TaskResponseToolkit } from "./TaskResponseToolkit.ts"
 
 /** Why the library interrupts a handler. */
 export type Interruption = TaskCancelledError | TaskTimeoutError | WorkerShutdownError
+
+/** Those of the services `R` that a task does not provide itself. */
+export type OutsideTask<R> = Exclude<R, TaskResponseToolkit | Scope.Scope>
 
 export class CurrentTask extends Context.Service<
   CurrentTask,

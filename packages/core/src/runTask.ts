@@ -11,6 +11,7 @@ import { ActivityClient } from "./ActivityClient.ts"
 import { type ConsumerCore, makeConsumer, type ShutdownOptions } from "./ActivityConsumer.ts"
 import type { ActivityEvent, TaskResult } from "./ActivityEvent.ts"
 import { type ConsumerSettings, consumerSettings } from "./ConsumerSettings.ts"
+import type { OutsideTask } from "./CurrentTask.ts"
 import { InvalidOptionsError } from "./Errors.ts"
 import * as Json from "./Json.ts"
 import * as Options from "./Options.ts"
@@ -19,7 +20,7 @@ import { oneToken } from "./TaskSource.ts"
 import { messageOf } from "./Thrown.ts"
 
 /** A task that a `.waitForTaskToken` state has passed on. */
-export interface GivenTask {
+interface GivenTask {
   readonly taskToken: string | Redacted.Redacted<string>
   /** Any JSON value. Default `{}`. */
   readonly input?: unknown
@@ -65,7 +66,7 @@ export const runTask = <
 ): Effect.Effect<
   TaskResult,
   InvalidOptionsError,
-  ActivityClient | Activity.OutsideTask<R | RInput | ROutput | RError | RMiddleware>
+  ActivityClient | OutsideTask<R | RInput | ROutput | RError | RMiddleware>
 > => runGivenTask(task, options, () => Effect.void)
 
 const anything = Schema.optional(Schema.Unknown)
