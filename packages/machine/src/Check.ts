@@ -10,6 +10,7 @@ import { showFix } from "./internal/check/showFix.ts"
 import { subjectOf } from "./internal/check/Subject.ts"
 import { placeholdersIn } from "./internal/files/placeholders.ts"
 import { refuse } from "./internal/files/Source.ts"
+import { fingerprint, type Value } from "./internal/Value.ts"
 
 export type { Rule as CheckRule }
 
@@ -130,7 +131,7 @@ const doubtsOf = (machine: DefinitionFile.Machine, { path, task }: DefinitionFil
   if (task.kind === "other") return assumed
   const fields = DefinitionFile.valueAt(machine.definition, path)
   const open = ["HeartbeatSeconds", "Retry"].flatMap((field) => {
-    const placeholder = placeholdersIn(JSON.stringify(fields[field] ?? null))[0]
+    const placeholder = placeholdersIn(fingerprint((fields[field] ?? null) as Value))[0]
     return placeholder ? `${field} is not fully checked, since the placeholder ${placeholder.name} has no value.` : []
   })
   return [...assumed, ...open]

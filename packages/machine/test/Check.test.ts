@@ -122,3 +122,8 @@ it("throws DefinitionFileError for a file that it cannot read", () => {
   expect(() => checkDefinitionFile(root)).toThrow(DefinitionFileError)
   expect(() => checkDefinitionFile(new URL("gone.json", import.meta.url))).toThrow("there is no such file")
 })
+
+it("reads a state with an integer beyond 2^53", () => {
+  const [Parameters, Retry] = [{ id: 2n ** 60n }, [{ ErrorEquals: ["States.TaskFailed"], MaxAttempts: 2n ** 60n }]]
+  expect(rulesOf(machine({ ...beat, Resource: "${Work}", Parameters, Retry }))).toEqual(["timeout-not-retried"])
+})

@@ -357,3 +357,25 @@ it.each([
 ])("refuses broken Terraform: %#", (content, why) => {
   expect(refusal(content, { file: "main.tf" })).toContain(why)
 })
+
+describe("an integer beyond 2^53", () => {
+  const id = 9_007_199_254_740_993n
+  const pass = (result) => `{"StartAt": "A", "States": {"A": {"Type": "Pass", "Result": ${result}, "End": true}}}`
+  it.each([
+    ["JSON", pass(id)],
+    ["YAML", `StartAt: A\nStates:\n  A: { Type: Pass, Result: ${id}, End: true }`],
+    ["an object", { StartAt: "A", States: { A: { Type: "Pass", Result: id, End: true } } }],
+    ["a placeholder's value", pass("${id}"), { values: { id: String(id) } }],
+    [
+      "Terraform",
+      `resource "aws_sfn_state_machine" "a" {\n definition = jsonencode(${pass(id)})\n}`,
+      { file: "main.tf" }
+    ]
+  ])("keeps its digits in %s", (_, content, options) => {
+    expect(runnable(read(content, options)).Result).toBe(id)
+  })
+})
+
+it("refuses an object with a value that JSON would lose", () => {
+  expect(refusal(machine({ Parameters: { tags: new Set(["a"]) } }))).toMatch(/cannot hold a Set/)
+})

@@ -33,6 +33,12 @@ describe("JSONPath", () => {
     ["$$.Execution.Id", "arn:aws:states:us-east-1:123456789012:execution:Shop:first"]
   ])("%s", async (path, expected) => expect(await evaluate(path)).toEqual(expected))
 
+  it("keeps the digits of an integer beyond 2^53 in a filter or a function's argument", async () => {
+    const ids = [9_007_199_254_740_992n, 9_007_199_254_740_993n]
+    expect(await evaluate("$[?(@ == 9007199254740993)]", ids)).toEqual([ids[1]])
+    expect(await evaluate("States.Format('{}', 9007199254740993)")).toBe("9007199254740993")
+  })
+
   it("puts a result in a copy of the input, and fails where it has no place", async () => {
     const at = (ResultPath, input) => resultOf(chain({ P: { Type: "Pass", Result: 1, ResultPath } }), input)
     expect(await at("$.a.b", { c: 2 })).toEqual({ a: { b: 1 }, c: 2 })

@@ -164,6 +164,17 @@ describe("a definition", () => {
     expect((await (await localServer()).runExecution(text, {}, { values: { greeting: "hello" } })).output).toBe("hello")
   })
 
+  it("keeps the digits of an integer beyond 2^53, and compares by them", async () => {
+    const text = `
+      StartAt: Id
+      States:
+        Id: { Type: Pass, Result: 9007199254740993, Next: Is }
+        Is: { Type: Choice, Choices: [{ Variable: $, NumericEquals: 9007199254740992, Next: Rounded }], Default: Kept }
+        Rounded: { Type: Fail }
+        Kept: { Type: Succeed }`
+    expect(await (await localServer()).runExecution(text)).toMatchObject({ rawOutput: "9007199254740993" })
+  })
+
   it.each([
     ["{ broken", /line 1/],
     [{ StartAt: "A" }, /field States/],

@@ -81,7 +81,7 @@ export const fateOf = ({ parents, state }: Subject, loss: Loss): string => {
     if (name !== undefined && retries(fields, loss))
       return `all of ${JSON.stringify(name)} runs again, with the work that it had finished`
     const catcher = firstMatch(fields.Catch, loss)
-    if (Predicate.isObject(catcher)) return `a Catch sends the execution to ${JSON.stringify(catcher.Next)}`
+    if (Predicate.isObject(catcher)) return `a Catch sends the execution to ${JSON.stringify(String(catcher.Next))}`
     if (Object.keys(fields).some((field) => field.startsWith("ToleratedFailure")))
       return `its item counts as a failure of ${JSON.stringify(name)}`
   }

@@ -1,4 +1,5 @@
 /** When each rule applies to a state, what would happen on AWS, and what to write instead. */
+import { fingerprint, type Value } from "../Value.ts"
 import { fateOf, type Fields, retries, type Subject } from "./Subject.ts"
 
 export const ruleNames = [
@@ -63,7 +64,7 @@ export const rules: Readonly<Record<Rule, (subject: Subject, beat: number) => Ve
           heartbeat === undefined ? "If its worker dies" : "If the task runs too long",
           "If the token is not back in time"
         ]
-    const hint = JSON.stringify(state.Retry ?? []).includes('"States.TaskFailed"')
+    const hint = fingerprint((state.Retry ?? []) as Value).includes('"States.TaskFailed"')
       ? " States.TaskFailed does not match a timeout."
       : ""
     const { advice, fix } = retryFix(subject)

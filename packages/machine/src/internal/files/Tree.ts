@@ -1,4 +1,6 @@
 /** JSON, YAML and objects as one kind of tree, in which each value knows its place. */
+import * as Json from "@effect-sfn/core/Json"
+import { messageOf } from "@effect-sfn/core/Thrown"
 import { type Place, refuse, type Source } from "./Source.ts"
 
 export type Syntax = "json" | "yaml" | "hcl"
@@ -31,7 +33,8 @@ export interface Text extends Located {
 
 export interface Literal extends Located {
   readonly kind: "literal"
-  readonly value: number | boolean | null
+  /** An integer beyond 2^53 is a `bigint`, and keeps its digits. */
+  readonly value: number | bigint | boolean | null
 }
 
 export type Node = Mapping | List | Text | Literal
@@ -82,6 +85,22 @@ export const textAt = (where: Located, text: string, quotes: Text["quotes"] = "w
   content: { text, placeOf: () => placeOf(where) },
   quotes
 })
+
+/** From a number, `true`, `false` or `null` as JSON writes it. */
+export const literalAt = (where: Located, written: string): Literal => {
+  try {
+    return { kind: "literal", source: where.source, at: where.at, value: Json.parse(written) as Literal["value"] }
+  } catch (error) {
+    return refuseAt(where, `it ${messageOf(error)}`)
+  }
+}
+
+export const toJson = (node: Node): string => {
+  if (node.kind === "literal") return String(node.value)
+  if (node.kind === "text") return JSON.stringify(node.content.text)
+  if (node.kind === "list") return `[${node.items.map(toJson).join()}]`
+  return `{${Array.from(node.entries, ([key, value]) => `${JSON.stringify(key)}:${toJson(value)}`).join()}}`
+}
 
 export const toValue = (node: Node): unknown => {
   if (node.kind === "literal") return node.value

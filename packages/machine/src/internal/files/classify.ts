@@ -1,7 +1,7 @@
 /** Works out who answers a Task state, from its `Resource` or, if that is a placeholder, from what is around it. */
 import { placeholdersIn, replacePlaceholders } from "./placeholders.ts"
 import type { Target } from "./resolve.ts"
-import { get, itemsOf, type Node, textOf, toValue } from "./Tree.ts"
+import { get, itemsOf, type Node, textOf, toJson } from "./Tree.ts"
 
 export interface Classified {
   /** A callback is a `.waitForTaskToken` state. `other` is Lambda and every other service. */
@@ -28,7 +28,7 @@ export const classify = (state: Node, resource: string, targetOf: (name: string)
     return { kind: "other", assumed: false }
   if (/\baws_sfn_activity\./.test(resource)) return { kind: "activity", assumed: false }
   if (/:states:::|\.sync(?::2)?$/.test(shape) && !shape.endsWith("*")) return { kind: "other", assumed: false }
-  if (payload !== undefined && /(?:\$\$|\$states\.context)\.Task\.Token/.test(JSON.stringify(toValue(payload))))
+  if (payload !== undefined && /(?:\$\$|\$states\.context)\.Task\.Token/.test(toJson(payload)))
     return { kind: "callback", assumed: true }
   if (shape.includes(":states:::")) return { kind: "other", assumed: true }
   if (/activit/i.test(resource)) return { kind: "activity", assumed: true }

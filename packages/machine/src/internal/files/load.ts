@@ -1,6 +1,7 @@
 /** From a path, bytes, text or an object to a tree. */
 import { closeSync, existsSync, openSync, readSync } from "node:fs"
 import { dirname, isAbsolute, join } from "node:path"
+import * as Json from "@effect-sfn/core/Json"
 import { messageOf } from "@effect-sfn/core/Thrown"
 import { decodeText, indexOfUndecodable } from "@effect-sfn/node/decodeText"
 import { parseHcl } from "./parseHcl.ts"
@@ -32,8 +33,10 @@ export const readBytes = (path: string, failed: (why: string) => never): Buffer 
   }
 }
 
+const tooLarge = `too large: over the limit of ${limits.bytes >> 20} MiB`
+
 const checkSize = (content: string | Uint8Array, place: Place): void => {
-  if (Buffer.byteLength(content) > limits.bytes) refuse(place, `too large: over the limit of ${limits.bytes >> 20} MiB`)
+  if (Buffer.byteLength(content) > limits.bytes) refuse(place, tooLarge)
 }
 
 export const toSource = (content: string | Uint8Array, file: string | undefined): Source => {
@@ -67,9 +70,9 @@ export const parseEmbedded = (source: Source, spend: Budget): Node =>
 export const fromObject = (value: unknown): Node => {
   let text: string
   try {
-    text = JSON.stringify(value) ?? "null"
+    text = Json.stringify(value ?? null)
   } catch (error) {
-    return refuse({}, `the definition is not JSON: ${messageOf(error)}`)
+    return refuse({}, Json.isTooLong(error) ? tooLarge : `the definition is not JSON: ${messageOf(error)}`)
   }
   checkSize(text, {})
   return parseJson({ text, placeOf: () => ({}) })

@@ -4,7 +4,7 @@
  */
 import { placeholderAt } from "./placeholders.ts"
 import { refuse, slice, type Source, unquoted } from "./Source.ts"
-import { checkDepth, type Mapping, type Node, textAt, textOf } from "./Tree.ts"
+import { checkDepth, literalAt, type Mapping, type Node, textAt, textOf } from "./Tree.ts"
 
 const blank = /\s+|(?:#|\/\/).*|\/\*[^]*?(?:\*\/|$)/y
 const literal = /(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?)(?![\w.])/y
@@ -117,7 +117,7 @@ export const parseHcl = (source: Source): Node => {
     const call = take(/(?:jsonencode|templatefile|file|merge)\(/y)
     if (call !== undefined) return { ...result, entries: new Map([[`${call})`, list(at, ")", depth)]]) }
     const written = take(literal)
-    return written === undefined ? heredoc(at) : { kind: "literal", source, at, value: JSON.parse(written) }
+    return written === undefined ? heredoc(at) : literalAt({ source, at }, written)
   }
 
   const expression = (at: number, depth: number): Node => {

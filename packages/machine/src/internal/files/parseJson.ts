@@ -1,7 +1,7 @@
 /** JSON with places and unquoted placeholders, neither of which `JSON.parse` offers. */
 import { placeholderAt } from "./placeholders.ts"
 import { refuse, slice, type Source, unquoted } from "./Source.ts"
-import { checkDepth, type Node } from "./Tree.ts"
+import { checkDepth, literalAt, type Node } from "./Tree.ts"
 
 const space = /[ \t\n\r]*/y
 const literal = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y
@@ -86,7 +86,7 @@ export const parseJson = (source: Source): Node => {
     if (skip("[")) return list(at, depth)
     if (skip('"'))
       return { kind: "text", source, at, content: unquoted(string(), source, start + 1, true), quotes: "written" }
-    return { kind: "literal", source, at, value: JSON.parse(take(literal) ?? expected("a value")) }
+    return literalAt({ source, at }, take(literal) ?? expected("a value"))
   }
 
   const root = value(1)

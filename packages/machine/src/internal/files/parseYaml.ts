@@ -2,7 +2,7 @@
 import * as Yaml from "yaml"
 import { replacePlaceholders } from "./placeholders.ts"
 import { refuse, type Source, unquoted } from "./Source.ts"
-import { type Budget, checkDepth, entriesOf, type Node, refuseAt, textAt, textOf } from "./Tree.ts"
+import { type Budget, checkDepth, entriesOf, literalAt, type Node, refuseAt, textAt, textOf } from "./Tree.ts"
 
 // A placeholder's punctuation means something to YAML, as in `[${a}]`. While the text is parsed it is swapped for
 // code points that Unicode sets aside for such private use, one for one so that nothing moves.
@@ -30,7 +30,7 @@ function* tokens(source: Source): Generator<Yaml.CST.Token> {
 /** A file of several documents gives a list of them. */
 export const parseYaml = (source: Source, spend: Budget): Node => {
   // The library's own search for repeated keys takes quadratic time.
-  const composer = new Yaml.Composer({ uniqueKeys: false, merge: false })
+  const composer = new Yaml.Composer({ uniqueKeys: false, merge: false, intAsBigInt: true })
   const items = Array.from(composer.compose(tokens(source)), ({ contents, errors: [error] }) =>
     error === undefined
       ? toTree(contents, source, spend)
@@ -81,6 +81,7 @@ const toTree = (contents: Yaml.ParsedNode | null, source: Source, spend: Budget)
   }
 
   const scalar = ({ range, source: written, type, value }: Yaml.Scalar.Parsed, at: number): Node => {
+    if (typeof value === "bigint") return literalAt({ source, at }, String(value))
     if (value === null || typeof value === "boolean" || (typeof value === "number" && Number.isFinite(value)))
       return { kind: "literal", source, at, value }
     if (typeof value !== "string") return textAt({ source, at }, written)

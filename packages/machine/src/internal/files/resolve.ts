@@ -124,7 +124,7 @@ const spendOn = (node: Node, scope: Scope): void => {
 }
 
 export const asSource = (node: Node): Source =>
-  node.kind === "text" ? node.content : Tree.textAt(node, JSON.stringify(Tree.toValue(node))).content
+  node.kind === "text" ? node.content : Tree.textAt(node, Tree.toJson(node)).content
 
 /** Where there are no quotes, `60` is a number and `[…]` a list. Text that is not JSON stays text. */
 const typed = (node: Node): Node => {

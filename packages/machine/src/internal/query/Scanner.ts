@@ -58,9 +58,11 @@ export class Scanner {
   }
 
   /** A number, `true`, `false` or `null`. */
-  constant(): number | boolean | null | undefined {
+  constant(): number | bigint | boolean | null | undefined {
     const found = this.match(/-?\d+(?:\.\d+)?(?:[eE][+-]?\d{1,2})?|true|false|null/y)
-    return found === undefined ? undefined : /\d/.test(found) ? Number(found) : JSON.parse(found)
+    if (found === undefined) return undefined
+    if (!/\d/.test(found)) return JSON.parse(found)
+    return /^-?\d+$/.test(found) && !Number.isSafeInteger(Number(found)) ? BigInt(found) : Number(found)
   }
 
   /** Items between commas, up to and including `bracket`. */
