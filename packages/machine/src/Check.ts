@@ -1,5 +1,4 @@
 /** Finds the activity and callback states that would not recover from a worker's crash or deploy. */
-import { fileURLToPath } from "node:url"
 import type { DurationInput } from "@effect-sfn/core/DurationInput"
 import * as Options from "@effect-sfn/core/Options"
 import * as Effect from "effect/Effect"
@@ -62,9 +61,7 @@ export const checkDefinition = (definition: string | Uint8Array | object, option
 
 /** `checkDefinition` for a file, which can name other files, as a `DefinitionUri` does. */
 export const checkDefinitionFile = (path: string | URL, options: CheckOptions = {}): CheckReport =>
-  makeCheck(options)(
-    Effect.runSync(DefinitionFile.fromPath(typeof path === "string" ? path : fileURLToPath(path), options))
-  )
+  makeCheck(options)(Effect.runSync(DefinitionFile.fromPath(path, options)))
 
 const Fields = Schema.Struct({
   heartbeat: Schema.optional(Options.millis(100)),

@@ -3,6 +3,7 @@
  * It finds and locates definitions. Whether one is valid is for the interpreter to say.
  */
 import { basename } from "node:path"
+import { fileURLToPath } from "node:url"
 import * as Effect from "effect/Effect"
 import { findMachines, type Found } from "./internal/files/findMachines.ts"
 import * as Load from "./internal/files/load.ts"
@@ -40,10 +41,20 @@ export interface Machine {
 
 export type Machines = readonly [Machine, ...Array<Machine>]
 
-export const fromPath = (path: string, options: ReadOptions = {}): Effect.Effect<Machines, DefinitionFileError> =>
-  attempt(() => Load.readBytes(path, (why) => refuse({ file: path }, `cannot be read: ${why}`))).pipe(
-    Effect.flatMap((bytes) => fromContent(bytes, { ...options, file: path }))
-  )
+export const fromPath = Effect.fnUntraced(function* (
+  path: string | URL,
+  options: ReadOptions = {}
+): Effect.fn.Return<Machines, DefinitionFileError> {
+  const file = typeof path === "string" ? path : yield* attempt(() => pathOf(path))
+  const bytes = yield* attempt(() => Load.readBytes(file, (why) => refuse({ file }, `cannot be read: ${why}`)))
+  return yield* fromContent(bytes, { ...options, file })
+})
+
+const pathOf = ({ href, protocol }: URL): string =>
+  protocol === "file:" ? fileURLToPath(href) : refuse({ file: href }, "is not a local file")
+
+/** Reads at most one byte more than `maxFileBytes`. `failed` is told why it cannot. */
+export const readBytes: (path: string, failed: (why: string) => never) => Buffer = Load.readBytes
 
 /** Reads text, bytes or an object. `file` is for messages, and is where a `DefinitionUri` starts from. */
 export const fromContent = (

@@ -22,7 +22,7 @@ export interface LocalServer extends AsyncDisposable {
   ) => Promise<{ readonly outcome: Promise<LocalOutcome>; readonly stop: () => Promise<void> }>
   /** Submits a task and waits for its outcome. */
   readonly execute: (arn: string, input: unknown, options?: SubmitOptions) => Promise<LocalOutcome>
-  /** Runs a state machine, given as an object or as text. The default input is `{}`. */
+  /** Runs a state machine, given as an object, text or a file's `URL`. The default input is `{}`. */
   readonly runExecution: (
     definition: string | object,
     input?: unknown,

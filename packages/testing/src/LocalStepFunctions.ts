@@ -60,7 +60,10 @@ export interface LocalService {
   readonly submit: (arn: string, input: unknown, options?: SubmitOptions) => Effect.Effect<LocalTask, SubmitError>
   /** Submits a task and waits for its outcome. Interrupting this stops the task. */
   readonly execute: (arn: string, input: unknown, options?: SubmitOptions) => Effect.Effect<LocalOutcome, SubmitError>
-  /** Runs a state machine, given as an object or as text. The default input is `{}`. Interrupting this stops it. */
+  /**
+   * Runs a state machine, given as an object, text or a file's `URL`. The default input is `{}`.
+   * Interrupting this stops it.
+   */
   readonly runExecution: (
     definition: string | object,
     input?: unknown,

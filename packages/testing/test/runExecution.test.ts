@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs"
 import { join } from "node:path"
 import { setTimeout as sleep } from "node:timers/promises"
+import { pathToFileURL } from "node:url"
 import { SendTaskSuccessCommand, SFNClient } from "@aws-sdk/client-sfn"
 import { describe, expect, it } from "@effect/vitest"
 import { Effect } from "effect"
@@ -148,6 +149,13 @@ describe("a MockConfigFile", () => {
     }
   })
 
+  it("is refused past the limit on a file's size", async () => {
+    const file = join(temporaryFolder(), "MockConfigFile.json")
+    writeFileSync(file, JSON.stringify(mockConfig).padEnd(5 << 20))
+    const running = (await localServer()).runExecution(machine, {}, { mockConfig: file, testCase: "Flaky" })
+    await expect(running).rejects.toThrow("over the limit of 4 MiB")
+  })
+
   it.each([
     ["Short", /nothing for call "1" of state "Work"/],
     ["Broken", /no MockedResponses entry "Gone"/],
@@ -175,8 +183,22 @@ describe("a definition", () => {
     expect(await (await localServer()).runExecution(text)).toMatchObject({ rawOutput: "9007199254740993" })
   })
 
+  it("may be a file's URL, from which a template's DefinitionUri is found", async () => {
+    const folder = temporaryFolder()
+    const Properties = { DefinitionUri: "shop.asl.json", DefinitionSubstitutions: { Price: lambda } }
+    const template = { Resources: { Shop: { Type: "AWS::Serverless::StateMachine", Properties } } }
+    writeFileSync(join(folder, "template.json"), JSON.stringify(template))
+    writeFileSync(join(folder, "shop.asl.json"), JSON.stringify(only({ Resource: "${Price}" })))
+    const url = pathToFileURL(join(folder, "template.json"))
+    const { history, output } = await (await localServer()).runExecution(url, {}, { mocks: { Work: () => 7 } })
+    expect([output, history.find(({ resource }) => resource).resource]).toEqual([7, lambda])
+  })
+
   it.each([
     ["{ broken", /line 1/],
+    ["sam/template.yaml", /give pathToFileURL\("sam\/template.yaml"\)/],
+    [new URL("file:///none/such.json"), /no such file/],
+    [new URL("data:,{}"), /not a local file/],
     [{ StartAt: "A" }, /field States/],
     [undefined, /Invalid definition/],
     [only({ Next: "Gone", End: undefined }), /state "Work", field Next/]
@@ -192,4 +214,9 @@ it("what onEvent throws ends the execution", async () => {
   const wait = { StartAt: "Wait", States: { Wait: { Type: "Wait", Seconds: 600, End: true } } }
   const onEvent = ({ type }) => expect(type).not.toBe("TimeSkipped")
   await expect((await localServer()).runExecution(wait, {}, { onEvent })).rejects.toThrow("TimeSkipped")
+})
+
+it("names a misspelt mock when its activity waits for a worker instead", async () => {
+  const running = (await localServer()).runExecution(only(), {}, { mocks: { Wrok: () => 1 }, pickupTimeout: 20 })
+  await expect(running).rejects.toMatchObject({ reason: "noWorker", message: expect.stringMatching(/no state: Wrok/) })
 })

@@ -1,8 +1,8 @@
 /** Makes mocks of one test case in Step Functions Local's `MockConfigFile`. */
-import { readFileSync } from "node:fs"
 import * as Json from "@effect-sfn/core/Json"
 import * as Options from "@effect-sfn/core/Options"
 import { messageOf } from "@effect-sfn/core/Thrown"
+import { maxFileBytes, readBytes } from "@effect-sfn/machine/DefinitionFile"
 import { ExecutionStuckError } from "@effect-sfn/machine/ExecutionErrors"
 import { decodeText } from "@effect-sfn/node/decodeText"
 import * as Predicate from "effect/Predicate"
@@ -54,12 +54,10 @@ export const readMockConfig = (
 
 const load = (source: unknown, refuse: Refuse): unknown => {
   if (!Predicate.isString(source)) return source
-  const text = Result.getOrElse(
-    Result.try(() => decodeText(readFileSync(source))),
-    (error) => refuse(`cannot be read: ${messageOf(error)}`)
-  )
+  const bytes = readBytes(source, (why) => refuse(`cannot be read: ${why}`))
+  if (bytes.length > maxFileBytes) refuse(`is over the limit of ${maxFileBytes >> 20} MiB`)
   return Result.getOrElse(
-    Result.try(() => Json.parse(text.replace(/^\uFEFF/, ""))),
+    Result.try(() => Json.parse(decodeText(bytes).replace(/^\uFEFF/, ""))),
     (error) => refuse(messageOf(error))
   )
 }

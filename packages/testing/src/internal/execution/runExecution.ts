@@ -50,11 +50,7 @@ export const runExecution = Effect.fnUntraced(function* (
     if (mock !== undefined) return performMock(service, call, mock)
     if (call.kind === "activity") return performActivity(service, call, pickup)
     if (sendsToQueue(call)) return performOnQueue(service, call, pickup)
-    const wanted = new Set(machine.tasks.map(mockName))
-    return noMock(
-      call,
-      [...mocks.keys()].filter((name) => !wanted.has(name))
-    )
+    return noMock(call)
   }
   const host: Host = {
     newToken: () => service.store.newToken(),
@@ -67,13 +63,24 @@ export const runExecution = Effect.fnUntraced(function* (
       return Effect.raceFirst(closed, perform(call))
     }
   }
-  return yield* Execution.run(machine, data, { host, machineName, name: settings.name, onEvent: settings.onEvent })
+  const wanted = new Set(machine.tasks.map(mockName))
+  const strays = [...mocks.keys()].filter((name) => !wanted.has(name))
+  return yield* Effect.mapError(
+    Execution.run(machine, data, { host, machineName, name: settings.name, onEvent: settings.onEvent }),
+    (stuck) => withStrays(stuck, strays)
+  )
 })
 
-const noMock = (call: TaskCall, strays: ReadonlyArray<string>): Effect.Effect<never, ExecutionStuckError> => {
+/** A misspelt mock leaves its state with no mock, or waiting for a worker. */
+const withStrays = (stuck: ExecutionStuckError, strays: ReadonlyArray<string>): ExecutionStuckError => {
+  if (strays.length === 0) return stuck
+  const message = `${stuck.message.replace(/\.$/, "")}. These mocks match no state: ${strays.join(", ")}.`
+  return new ExecutionStuckError({ message, state: stuck.state, reason: stuck.reason })
+}
+
+const noMock = (call: TaskCall): Effect.Effect<never, ExecutionStuckError> => {
   const part = call.kind === "ItemReader" || call.kind === "ResultWriter" ? ` in its ${call.kind}` : ""
-  const hint = strays.length === 0 ? "" : ` These mocks match no state: ${strays.join(", ")}.`
-  const message = `State "${call.state}" calls ${call.resource}${part}, which does not run locally. Give it a mock named "${mockName(call)}".${hint}`
+  const message = `State "${call.state}" calls ${call.resource}${part}, which does not run locally. Give it a mock named "${mockName(call)}".`
   return Effect.fail(new ExecutionStuckError({ message, state: call.state, reason: "noMock" }))
 }
 
@@ -85,17 +92,26 @@ const asJson = (input: unknown): unknown => {
   }
 }
 
+const looksLikePath = /^[^\n{]{1,1000}\.(?:json|ya?ml|asl|tf|template)$/i
+
+// Unlike `instanceof`, the tag also knows a URL of another realm, such as Jest's.
+const isUrl = (value: unknown): value is URL => Object.prototype.toString.call(value) === "[object URL]"
+
 const open = Effect.fnUntraced(
   function* (source: string | object, { machine: wanted, values }: DefinitionFile.ReadOptions) {
+    if (Predicate.isString(source) && looksLikePath.test(source))
+      return yield* invalid(
+        `a string is a definition's text. For a file, give pathToFileURL(${JSON.stringify(source)})`
+      )
     const ownFields = ["StartAt", "States"].filter((key) => Predicate.hasProperty(source, key))
     // The reader would only say that it found no machine, where the interpreter names what is wrong.
     if (ownFields.length === 1 || !(Predicate.isString(source) || Predicate.isObject(source)))
       yield* StateMachine.make(source)
     const isBare = ownFields.length > 0
-    const [first, ...others] = yield* DefinitionFile.fromContent(source, {
-      values,
-      machine: isBare ? undefined : wanted
-    })
+    const options = { values, machine: isBare ? undefined : wanted }
+    const [first, ...others] = yield* isUrl(source)
+      ? DefinitionFile.fromPath(source, options)
+      : DefinitionFile.fromContent(source, options)
     if (others.length > 0) {
       const names = [first, ...others].map(({ name }) => name).join(", ")
       return yield* invalid(`it holds several state machines. Pick one with the option "machine": ${names}`)
@@ -106,7 +122,11 @@ const open = Effect.fnUntraced(
     }
   },
   Effect.catchTag("DefinitionFileError", ({ message }) =>
-    invalid(message.replace(/with --set .*/, 'in the option "values"'))
+    invalid(
+      message
+        .replace(/with --set .*/, 'in the option "values"')
+        .replace(/without the path of the file that names it$/, "$&. Give that file's URL as the definition")
+    )
   )
 )
 
