@@ -48,7 +48,7 @@ it("exits 2 on a file that it cannot read, and still checks the others", async (
 it("takes --set, --machine, --heartbeat and --disable, and warns of a --set that matches nothing", async () => {
   const files = { "two.json": `{ "a": ${machine({})}, "b": ${machine({ HeartbeatSeconds: "${beat}" })} }` }
   const flags =
-    "--machine b --set beat=60 --set baet=1 --heartbeat 45s --disable timeout-not-retried,shutdown-not-retried"
+    "--machine b --set beat=60 --set baet=1 --heartbeat 45s --disable timeout-not-retried --disable shutdown-not-retried"
   const { code, stderr, stdout } = await check(`two.json --format json ${flags}`, files)
   expect([code, stderr]).toEqual([1, "effect-sfn: --set baet matches no placeholder\n"])
   expect(JSON.parse(stdout).findings).toMatchObject([{ rule: "heartbeat-too-short", machine: "b" }])

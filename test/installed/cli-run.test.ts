@@ -22,7 +22,7 @@ const machine = (state, top) => ({
 const start = (definition, args, { files, ...options } = {}) => {
   const cwd = temporaryFolder()
   for (const [name, content] of Object.entries({ "machine.json": definition, ...files })) {
-    writeFileSync(join(cwd, name), JSON.stringify(content))
+    writeFileSync(join(cwd, name), typeof content === "string" ? content : JSON.stringify(content))
   }
   return launch(bin, ["run", "machine.json", ...args], { cwd, ...options })
 }
@@ -67,6 +67,21 @@ it("takes mocks from a MockConfigFile, and needs no worker then", async () => {
   expect(await withCase("Bad")).toEqual(failure(1, /failed with Boom: a\\x1b\[2J b\n.*"ErrorEquals": \["Boom"\]/s))
 })
 
+it("shows a file of mocks that works, for a state that needs one, and keeps a Map's timeline in columns", async () => {
+  const ItemProcessor = {
+    StartAt: "Find price",
+    States: { "Find price": machine({ Resource: "arn:aws:states:::lambda:invoke" }).States.Work }
+  }
+  const map = { StartAt: "Each", States: { Each: { Type: "Map", ItemProcessor, End: true } } }
+  const files = { "in.json": [1, 2] }
+  const sample = (await run(map, ["--input", "in.json"], { files })).stderr.trimEnd().split("\n").at(-1)
+  const ended = await run(map, ["--input", "in.json", "--mocks", "mocks.json"], {
+    files: { ...files, "mocks.json": sample }
+  })
+  expect(ended).toMatchObject({ code: 0, stdout: "[{},{}]\n" })
+  expect(new Set(ended.stderr.match(/^ +\d.* succeeded/gm).map(({ length }) => length)).size).toBe(1)
+})
+
 describe("--kill", () => {
   it("passes a state that recovers, however quick its handler and however long its waits", async () => {
     const ended = await run(machine(safe), ["--kill", "Work", ...naive()])
@@ -82,12 +97,42 @@ describe("--kill", () => {
     [{}, {}, /would hang.*"Work".*a year.*HeartbeatSeconds.*Retry/s],
     [{ Retry }, { TimeoutSeconds: 7200 }, /would hang.*wait for 2 h,/s],
     [
+      safe,
+      { TimeoutSeconds: 1800 },
+      /Cure: raise the machine's TimeoutSeconds, or lower the HeartbeatSeconds[^\n]*\n$/
+    ],
+    [
       { HeartbeatSeconds: 300, Retry: [{ ErrorEquals: ["States.TaskFailed"] }] },
       {},
       /waited 5 min.*not retried.*"States.Timeout"/s
     ]
   ])("fails a state that does not, and gives the cure: %j", async (state, top, verdict) => {
     expect(await run(machine(state, top), ["--kill", "Work", ...naive()])).toEqual(failure(1, verdict))
+  })
+
+  it("gives the cure in the file and language of the state, and fits it to the Retry that is there", async () => {
+    const template = {
+      Resources: { Shop: { Type: "AWS::Serverless::StateMachine", Properties: { DefinitionUri: "shop.yaml" } } }
+    }
+    const yaml = `StartAt: Work\nStates:\n  Work:\n    Type: Task\n    Resource: ${arn}\n    Retry: [{ ErrorEquals: [States.TaskFailed] }]\n    End: true`
+    const { stderr } = await run(template, ["--kill", "Work", ...naive()], { files: { "shop.yaml": yaml } })
+    expect(stderr.slice(stderr.indexOf("Cure")).trimEnd().split("\n")).toEqual([
+      "Cure, at shop.yaml:3:",
+      "  Add to the state:",
+      "    HeartbeatSeconds: 60",
+      "  Add this as the first entry of its Retry:",
+      '    - ErrorEquals: ["States.Timeout"]',
+      "      MaxAttempts: 3"
+    ])
+  })
+
+  it("says that the work was lost when only a Catch saves the execution", async () => {
+    const caught = machine({ HeartbeatSeconds: 60, Catch: [{ ErrorEquals: ["States.ALL"], Next: "Skip" }] })
+    caught.States.Skip = { Type: "Succeed" }
+    expect(await run(caught, ["--kill", "Work", ...naive()])).toMatchObject({
+      code: 0,
+      stderr: expect.stringMatching(/not done again.*"Retry"/s)
+    })
   })
 
   it("loses the worker's other tasks too", async () => {
@@ -122,9 +167,14 @@ describe("--kill", () => {
 })
 
 describe("--stop", () => {
-  it("passes a worker that finishes its task", async () => {
+  it("passes a worker that finishes its task, and warns if a longer task would fail", async () => {
     const worker = ["--", bin, "exec", "--activity", arn, "--", "sh", "-c", "sleep 1; cat"]
-    expect(await run(machine(), ["--stop", "Work", ...worker])).toMatchObject({ code: 0, stdout: '{"retries":0}\n' })
+    expect(await run(machine(), ["--stop", "Work", ...worker])).toEqual({
+      code: 0,
+      stdout: '{"retries":0}\n',
+      stderr: expect.stringMatching(/survived.*no Retry covers WorkerShutdownError.*Cure/s)
+    })
+    expect((await run(machine(safe), ["--stop", "Work", ...worker])).stderr).toMatch(/still answered\.\n$/)
   })
 
   it("needs a Retry for a worker that gives its task up", async () => {
@@ -148,7 +198,7 @@ describe("--stop", () => {
 })
 
 it.each([
-  [machine({ Next: "Gone", End: undefined }), [], 2, /state "Work", field Next/],
+  [machine({ Next: "Gone", End: undefined }), [], 2, /machine.json:1: .*state "Work", field Next/],
   [machine(), ["--kill", "Wrok", ...naive()], 2, /--kill Wrok.*These are: Work/],
   [machine(), ["--kill", "Work"], 2, /needs a worker/],
   [machine(), ["--mocks", "none.json"], 2, /--mocks: none.json cannot be read/],

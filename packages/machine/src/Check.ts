@@ -4,7 +4,7 @@ import * as Options from "@effect-sfn/core/Options"
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import * as DefinitionFile from "./DefinitionFile.ts"
-import { type Rule, ruleNames, rules } from "./internal/check/rules.ts"
+import { defaultBeat, idleHeartbeat, type Rule, ruleNames, rules } from "./internal/check/rules.ts"
 import { showFix } from "./internal/check/showFix.ts"
 import { subjectOf } from "./internal/check/Subject.ts"
 import { placeholdersIn } from "./internal/files/placeholders.ts"
@@ -20,7 +20,7 @@ export interface CheckOptions extends DefinitionFile.ReadOptions {
   readonly disable?: ReadonlyArray<Rule | `${Rule}:${string}`> | undefined
 }
 
-/** What the check could not be sure of. It is not a finding. */
+/** What the check could not be sure of, or saw outside its rules. It is not a finding. */
 export interface CheckNote {
   /** The state's plain name, however deep it is. */
   readonly state: string
@@ -72,7 +72,7 @@ const Fields = Schema.Struct({
 
 /** Checks the options once, for any number of files. */
 export const makeCheck = (options: unknown): ((machines: ReadonlyArray<DefinitionFile.Machine>) => CheckReport) => {
-  const { disable = [], heartbeat = 20_000 } = Options.read(Fields, options, "the check")
+  const { disable = [], heartbeat = defaultBeat * 1000 } = Options.read(Fields, options, "the check")
   if (heartbeat === Infinity) Options.refuse("the check", "heartbeat", "expected a finite duration")
   const unknown = disable.find((entry) => !Object.hasOwn(rules, entry.split(":")[0]!))
   if (unknown !== undefined)
@@ -95,6 +95,8 @@ export const makeCheck = (options: unknown): ((machines: ReadonlyArray<Definitio
         if (task === undefined || task.kind === "other") continue
         checked++
         const subject = subjectOf(machine, state)
+        const idle = idleHeartbeat(subject)
+        if (idle !== undefined) notes.push({ ...where, message: idle })
         for (const rule of ruleNames) {
           const verdict = isOn(rule, name) ? rules[rule](subject, heartbeat / 1000) : undefined
           if (verdict === undefined) continue

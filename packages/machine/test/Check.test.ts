@@ -127,3 +127,16 @@ it("reads a state with an integer beyond 2^53", () => {
   const [Parameters, Retry] = [{ id: 2n ** 60n }, [{ ErrorEquals: ["States.TaskFailed"], MaxAttempts: 2n ** 60n }]]
   expect(rulesOf(machine({ ...beat, Resource: "${Work}", Parameters, Retry }))).toEqual(["timeout-not-retried"])
 })
+
+it("gives a heartbeat that can run out before the machine's timeout, or says to raise that", () => {
+  const first = (TimeoutSeconds) => checkDefinition({ ...machine(), TimeoutSeconds }).findings[0]
+  expect(first(50)).toMatchObject({ advice: "Add to the state", fix: '"HeartbeatSeconds": 40,' })
+  expect(first(30).advice).toMatch(/^Raise the machine's TimeoutSeconds/)
+})
+
+it.each([
+  [{ ...machine(safe), TimeoutSeconds: 60 }, /times out before a dead worker is noticed/],
+  [machine({ ...safe, TimeoutSeconds: 60 }), /heartbeat to be the shorter/]
+])("notes a heartbeat that could never run out, case %#", (definition, why) => {
+  expect(checkDefinition(definition)).toMatchObject({ findings: [], notes: [{ message: expect.stringMatching(why) }] })
+})

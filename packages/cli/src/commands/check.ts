@@ -26,8 +26,7 @@ const parameters = {
   disable: Flag.String("disable").pipe(
     Flag.withMetavar("RULE[:STATE]"),
     Flag.withDescription("Turn a rule off, everywhere or for one state. Repeat it for each"),
-    Flag.atLeast(0),
-    Flag.map((entries) => entries.flatMap((entry) => (entry.includes(":") ? entry : entry.split(","))))
+    Flag.atLeast(0)
   ),
   ...definitionFlags
 }

@@ -1,6 +1,7 @@
 /** `effect-sfn run`: one execution of the user's state machine on the local service, with their worker, and drills. */
 import * as Json from "@effect-sfn/core/Json"
 import type * as DefinitionFile from "@effect-sfn/machine/DefinitionFile"
+import type { InvalidDefinitionError } from "@effect-sfn/machine/ExecutionErrors"
 import * as StateMachine from "@effect-sfn/machine/StateMachine"
 import { LocalStepFunctions } from "@effect-sfn/testing/LocalStepFunctions"
 import { WorkerWatch } from "@effect-sfn/testing/WorkerWatch"
@@ -54,11 +55,11 @@ const execute = Effect.fnUntraced(function* (flags: Parameters) {
   const { file, grace = 30_000, inputFile, mockConfig, pickupTimeout = 15_000, testCase, worker } = flags
   if (file === "-" && inputFile === "-") return yield* usage("stdin cannot hold both the definition and the input")
   const { definition, machine } = yield* readMachine(file, flags)
-  const { tasks } = yield* StateMachine.make(definition)
+  const { tasks } = yield* Effect.mapError(StateMachine.make(definition), (error) => located(error, machine, file))
   const drills = yield* drillsOf(flags, machine)
   const input = inputFile === undefined ? {} : yield* readJson(inputFile)
 
-  const [timeline, story] = [new Timeline(machine.states.map(({ name }) => name)), new Story()]
+  const [timeline, story] = [new Timeline(machine.states), new Story()]
   const { outcome, struck } = yield* Effect.scoped(
     Effect.gen(function* () {
       // A worker that lets its polls end before it stops is not kept waiting for a minute.
@@ -86,15 +87,26 @@ const execute = Effect.fnUntraced(function* (flags: Parameters) {
       ({ flag, state }) =>
         `The drill ${flag} ${state} did not happen, since ${story.entered(state) ? "the worker was not given that state's task" : "the execution never reached that state"}.`
     )
-  if (outcome._tag === "failure") return yield* failed([...explainFailure(outcome, story, struck), ...unused])
+  if (outcome._tag === "failure") return yield* failed([...explainFailure(outcome, story, struck, machine), ...unused])
   if (unused.length > 0) return yield* failed([...unused, "The execution succeeded, but that says nothing of a crash."])
-  yield* Console.error(printable(`\n${explainSuccess(story, struck).join("\n")}`))
+  yield* Console.error(printable(`\n${explainSuccess(story, struck, machine).join("\n")}`))
   yield* Console.log(outcome.rawOutput)
 })
 
 const usage = (text: string): Failure => new Failure({ kind: "usage", text })
 const failed = (lines: ReadonlyArray<string>): Failure =>
   new Failure({ kind: "failed", text: printable(lines.join("\n")) })
+
+/** Behind a `DefinitionUri`, the mistake is in another file than the one that was given. */
+const located = (
+  { field, message, state }: InvalidDefinitionError,
+  machine: DefinitionFile.Machine,
+  given: string
+): Failure => {
+  const path = machine.states.find(({ name }) => name === state)?.path ?? []
+  const { file = given, line } = machine.placeOf([...path, ...(field?.match(/[^.[\]]+/g) ?? [])])
+  return usage(printable(`${file}:${line}: ${message}`))
+}
 
 const readJson = (file: string): Effect.Effect<unknown, Failure> =>
   Effect.flatMap(readInput(file), (text) =>

@@ -19,7 +19,7 @@ export const showReport = ({ checked, findings, notes }: CheckReport, unreadFile
     checked === 0
       ? "No activity or callback state to check."
       : `${found} in ${count(checked, "activity or callback state")}.`,
-    ...(notes.length > 0 ? ["To settle a note, give its placeholder a value with --set NAME=VALUE."] : []),
+    ...(notes.length > 0 ? ["To settle a note about a placeholder, give it a value with --set NAME=VALUE."] : []),
     ...(unreadFiles > 0 ? [`${count(unreadFiles, "file")} could not be read.`] : [])
   ]
   return [

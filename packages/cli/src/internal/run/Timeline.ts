@@ -1,6 +1,7 @@
 /** Writes what happens to stderr, a line at a time and never redrawn, so that a CI log reads as the terminal does. */
 import { stripVTControlCharacters } from "node:util"
 import * as Json from "@effect-sfn/core/Json"
+import type { State } from "@effect-sfn/machine/DefinitionFile"
 import type { ExecutionEvent } from "@effect-sfn/machine/History"
 import { printable } from "../loggers.ts"
 
@@ -96,15 +97,19 @@ const describe = (event: ExecutionEvent): string | undefined => {
   }
 }
 
+/** With room for an index such as [12] from each Map around it. */
+const widthOf = ({ name, path }: State): number =>
+  name.length + 4 * path.filter((key) => key === "ItemProcessor" || key === "Iterator").length
+
 export class Timeline {
   private readonly startedAt = Date.now()
   private readonly width: number
   private skipped = 0
 
-  constructor(states: ReadonlyArray<string>) {
+  constructor(states: ReadonlyArray<State>) {
     this.width = Math.min(
       32,
-      states.reduce((widest, { length }) => Math.max(widest, length), "execution".length)
+      states.reduce((widest, state) => Math.max(widest, widthOf(state)), "execution".length)
     )
   }
 

@@ -1,4 +1,5 @@
 /** Says what an execution's end would be on AWS, how long it would take, and which setting cures it. */
+import * as Cure from "@effect-sfn/machine/Cure"
 import type { Machine } from "@effect-sfn/machine/DefinitionFile"
 import type { ExecutionStuckError } from "@effect-sfn/machine/ExecutionErrors"
 import type { Drill } from "./Crew.ts"
@@ -11,10 +12,6 @@ interface Failed {
 }
 
 const shutdown = "WorkerShutdownError"
-const heartbeat = '"HeartbeatSeconds": 60'
-const retry = (...errors: ReadonlyArray<string>): string =>
-  `"Retry": [{ "ErrorEquals": ${JSON.stringify(errors).replaceAll('","', '", "')} }]`
-const fullRetry = retry("States.Timeout", shutdown)
 
 const showLong = (millis: number): string => (Math.round(millis / 86_400_000) === 365 ? "a year" : showSpan(millis))
 
@@ -22,15 +19,24 @@ const showLong = (millis: number): string => (Math.round(millis / 86_400_000) ==
 const isLoss = ({ end, wasAbandoned }: Setback): boolean =>
   (wasAbandoned && end.timer !== undefined) || end.error === shutdown
 
-export const explainFailure = (failure: Failed, story: Story, struck: ReadonlyArray<Drill>): ReadonlyArray<string> => {
+export const explainFailure = (
+  failure: Failed,
+  story: Story,
+  struck: ReadonlyArray<Drill>,
+  machine: Machine
+): ReadonlyArray<string> => {
   const open = story.setbacks.findLast(({ end, wasAbandoned }) => wasAbandoned && end.type === "TaskStateAborted")
   if (story.timedOut && open !== undefined) {
+    const { heartbeat, retry, where } = Cure.of(machine, open.state)
     return [
       `The execution would hang. The task of state "${open.state}" is lost, and nothing tells Step Functions so.`,
       `On AWS it would wait for ${showLong(story.millis)}, until the execution's own time limit, and then time out.`,
-      `Cure: give "${open.state}" a heartbeat that is shorter than that limit, and a retry:`,
-      `  ${heartbeat},`,
-      `  ${fullRetry}`
+      ...(heartbeat === undefined
+        ? [
+            `Cure: raise the machine's TimeoutSeconds, or lower the HeartbeatSeconds of "${open.state}", which had not run out by then.`
+          ]
+        : []),
+      ...showCure(where, heartbeat, retry)
     ]
   }
   if (story.timedOut) {
@@ -48,18 +54,29 @@ export const explainFailure = (failure: Failed, story: Story, struck: ReadonlyAr
   return [
     `The execution failed with ${showError(failure, 2000)}`,
     `On AWS it would fail in the same way, after ${showLong(story.millis)}.`,
-    ...(culprit === undefined ? [] : [whatHappened(culprit), ...cureFor(culprit, story)])
+    ...(culprit === undefined ? [] : [whatHappened(culprit), ...cureFor(culprit, story, machine)])
   ]
 }
 
-export const explainSuccess = (story: Story, struck: ReadonlyArray<Drill>): ReadonlyArray<string> => [
+export const explainSuccess = (story: Story, struck: ReadonlyArray<Drill>, machine: Machine): ReadonlyArray<string> => [
   `The execution succeeded.${story.hasSkipped ? ` On AWS it would take about ${showLong(story.millis)}.` : ""}`,
   ...[...new Set(struck.map(({ state }) => state))].flatMap((state) => {
     const setbacks = story.setbacks.filter((setback) => setback.state === state)
     const setback = setbacks.find(isLoss) ?? setbacks[0]
-    if (setback === undefined) return `State "${state}" survived the drill with no retry: its task was still answered.`
-    const isSlow = setback.end.timer === "task" && setback.silentMillis > 120_000
-    return [whatHappened(setback), ...(isSlow ? [`With ${heartbeat}, it would be noticed in a minute.`] : [])]
+    const { heartbeat, retriesShutdown, retry, where } = Cure.of(machine, state)
+    if (setback === undefined) {
+      const survived = `State "${state}" survived the drill with no retry: its task was still answered.`
+      if (retriesShutdown) return survived
+      const risk = `A task that outlasts the worker's shutdown would not, since no Retry covers ${shutdown}.`
+      return [survived, risk, ...showCure(where, heartbeat, retry)]
+    }
+    if (isLoss(setback) && setback.sequel?.type !== "RetryScheduled" && retry !== undefined)
+      return [whatHappened(setback), "Its work was not done again.", ...showCure(where, heartbeat, retry)]
+    const isSlow = setback.end.timer === "task" && setback.silentMillis > 120_000 && heartbeat !== undefined
+    return [
+      whatHappened(setback),
+      ...(isSlow ? ["A heartbeat would notice that sooner.", ...showCure(where, heartbeat)] : [])
+    ]
   })
 ]
 
@@ -75,11 +92,31 @@ export const explainStuck = (
   return [
     message,
     reason === "noMock"
-      ? "Mocks come from a MockConfigFile: add --mocks FILE --case NAME."
+      ? `Mocks come from a MockConfigFile. Save one like this, with the result in Return, and add --mocks FILE:\n  ${sampleMocks(machine.name, state)}`
       : "On AWS the task would wait for a worker, for up to a year. An activity's timers start only once a worker " +
         "takes the task, so only a TimeoutSeconds on the machine limits that wait.",
-    ...open.map(({ name }) => `The placeholder ${name} has no value. Give it one with --set '${name}=VALUE'.`)
+    ...(reason === "noMock" ? [] : open).map(
+      ({ name }) =>
+        `The placeholder ${name} has no value. To match what your worker polls, give it one with --set '${name}=VALUE'.`
+    )
   ]
+}
+
+/** Its one response serves every call, as those of a Map. */
+const sampleMocks = (machine: string, state: string): string =>
+  JSON.stringify({
+    StateMachines: { [machine]: { TestCases: { Default: { [state]: state } } } },
+    MockedResponses: { [state]: { "0-9999": { Return: {} } } }
+  })
+
+const showCure = (where: string, ...steps: ReadonlyArray<Cure.Step | undefined>): ReadonlyArray<string> => {
+  const lines = steps
+    .filter((step) => step !== undefined)
+    .flatMap(({ advice, fix }, at, all) => [
+      ...(advice === all[at - 1]?.advice ? [] : [`  ${advice}:`]),
+      fix.replace(/^/gm, "    ")
+    ])
+  return lines.length === 0 ? [] : [`Cure, at ${where}:`, ...lines]
 }
 
 const whatHappened = (setback: Setback): string => {
@@ -97,12 +134,13 @@ const whatHappened = (setback: Setback): string => {
   return `State "${state}" ${what}, and ${then}.`
 }
 
-const cureFor = (setback: Setback, story: Story): ReadonlyArray<string> => {
+const cureFor = (setback: Setback, story: Story, machine: Machine): ReadonlyArray<string> => {
   const { end, state } = setback
   const wasRetried = story.setbacks.some(
     (other) => other.state === state && other.end.error === end.error && other.sequel?.type === "RetryScheduled"
   )
-  if (wasRetried)
+  const { heartbeat, retry, where } = Cure.of(machine, state)
+  if (wasRetried || (isLoss(setback) && retry === undefined))
     return ["Cure: its Retry was used up. Mend what the timeline shows, raise MaxAttempts, or add a Catch."]
   if (end.timer !== undefined && !setback.wasAbandoned) {
     return end.timer === "heartbeat"
@@ -114,10 +152,11 @@ const cureFor = (setback: Setback, story: Story): ReadonlyArray<string> => {
         ]
   }
   if (!isLoss(setback))
-    return [`If another attempt could succeed, add to "${state}":`, `  ${retry(end.error ?? "States.ALL")}`]
+    return [
+      `If another attempt could succeed, give "${state}" a Retry with "ErrorEquals": [${JSON.stringify(end.error ?? "States.ALL")}].`
+    ]
   return [
-    `Cure: add this to "${state}", ahead of any Retry that it has${end.timer ? ". States.TaskFailed does not match a timeout" : ""}:`,
-    ...(end.timer === "task" && setback.silentMillis > 60_500 ? [`  ${heartbeat},`] : []),
-    `  ${fullRetry}`
+    ...(end.timer ? ["Only States.Timeout and States.ALL match every timeout. States.TaskFailed does not."] : []),
+    ...showCure(where, heartbeat, retry)
   ]
 }

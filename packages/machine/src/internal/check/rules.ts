@@ -1,6 +1,6 @@
 /** When each rule applies to a state, what would happen on AWS, and what to write instead. */
 import { fingerprint, type Value } from "../Value.ts"
-import { fateOf, type Fields, retries, type Subject } from "./Subject.ts"
+import { fateOf, type Fields, type Limit, retries, type Subject } from "./Subject.ts"
 
 export const ruleNames = [
   "no-heartbeat",
@@ -12,13 +12,19 @@ export const ruleNames = [
 
 export type Rule = (typeof ruleNames)[number]
 
-export interface Verdict {
-  readonly message: string
+export interface Remedy {
   /** Ends with what to do with `fix`. */
   readonly advice: string
   /** Fields of the state, or one entry of its `Retry`. */
   readonly fix: Fields | readonly [Fields]
 }
+
+export interface Verdict extends Remedy {
+  readonly message: string
+}
+
+/** A worker's heartbeat in seconds, unless it is given. */
+export const defaultBeat = 20
 
 const shutdown = "WorkerShutdownError"
 
@@ -27,18 +33,16 @@ export const rules: Readonly<Record<Rule, (subject: Subject, beat: number) => Ve
   "no-heartbeat": (subject, beat) => {
     if (subject.heartbeat !== undefined) return undefined
     const wait = `the execution waits ${longestWait(subject)}`
-    const fix = heartbeatFix(subject, beat)
-    const verb =
-      "TimeoutSeconds" in fix ? "A heartbeat must be shorter than the timeout, so set both" : "Add to the state"
+    const { advice, fix } = heartbeatFix(subject, beat)
     return subject.isCallback
       ? {
           message: `If a worker takes this token and dies, nothing notices, and ${wait}.`,
           advice:
             "If the token is for a person, who sends no heartbeats, disable this rule for the state. If it is for a " +
-            `worker, allow for the time that the token waits in a queue. ${verb}`,
+            `worker, allow for the time that the token waits in a queue. ${advice}`,
           fix
         }
-      : { message: `If its worker dies, nothing notices, and ${wait}.`, advice: verb, fix }
+      : { message: `If its worker dies, nothing notices, and ${wait}.`, advice, fix }
   },
 
   "no-timeout": ({ heartbeat, isCallback, machineTimeout, timeout }, beat) => {
@@ -73,7 +77,7 @@ export const rules: Readonly<Record<Rule, (subject: Subject, beat: number) => Ve
         `${isCallback ? callback : worker}, the state ends in States.Timeout and is not tried again: ` +
         `${fateOf(subject, missed ? "heartbeat" : "timeout")}.${hint}`,
       advice: isCallback
-        ? `A retry sends a new token, which would ask a person again. If that suits, ${advice}`
+        ? `A retry sends a new token, which would ask a person again. If that suits, a${advice.slice(1)}`
         : advice,
       fix
     }
@@ -100,7 +104,7 @@ export const rules: Readonly<Record<Rule, (subject: Subject, beat: number) => Ve
     return {
       message: `${worker} heartbeats come up to ${span(beat)} apart and HeartbeatSeconds is ${heartbeat}, so ${result}.`,
       advice: `Lower the worker's heartbeat to ${span(heartbeat / 3)}, or set in the state`,
-      fix: heartbeatFix(subject, beat)
+      fix: heartbeatFix(subject, beat).fix
     }
   }
 }
@@ -122,23 +126,43 @@ const longestWait = ({ machineTimeout, timeout }: Subject): string => {
   return `until the ${whose}'s timeout${typeof limit === "number" ? ` of ${span(limit)}` : ""}`
 }
 
-/** Step Functions wants `HeartbeatSeconds` below `TimeoutSeconds`. */
-const heartbeatFix = ({ isCallback, timeout }: Subject, beat: number): Fields => {
+/** A heartbeat notices nothing unless it is shorter than the state's timeout and the machine's. */
+export const heartbeatFix = ({ isCallback, machineTimeout, timeout }: Subject, beat: number): Remedy => {
   const [least, best] = [Math.ceil(2 * beat), Math.ceil(3 * beat)]
   const choices = [isCallback ? Math.max(300, best) : best, best, least]
-  const fitting = choices.find((seconds) => typeof timeout !== "number" || seconds < timeout)
-  return fitting === undefined ? { HeartbeatSeconds: best, TimeoutSeconds: 2 * best } : { HeartbeatSeconds: fitting }
+  const seconds = choices.find((choice) => isBelow(choice, timeout) && isBelow(choice, machineTimeout)) ?? best
+  const [advice, fix] = isBelow(seconds, timeout)
+    ? ["Add to the state", { HeartbeatSeconds: seconds }]
+    : [
+        "A heartbeat must be shorter than the timeout, so set both",
+        { HeartbeatSeconds: seconds, TimeoutSeconds: 2 * seconds }
+      ]
+  const first = isBelow(seconds, machineTimeout)
+    ? ""
+    : `Raise the machine's TimeoutSeconds, which leaves no time for a retry. `
+  return { advice: first + advice, fix }
+}
+
+const isBelow = (seconds: number, limit: Limit): boolean => typeof limit !== "number" || seconds < limit
+
+/** A heartbeat that passes every rule, and yet could never run out. */
+export const idleHeartbeat = ({ heartbeat, machineTimeout, timeout }: Subject): string | undefined => {
+  if (typeof heartbeat !== "number") return undefined
+  if (!isBelow(heartbeat, machineTimeout))
+    return `HeartbeatSeconds is ${heartbeat} and the machine's TimeoutSeconds is ${machineTimeout}, so the execution times out before a dead worker is noticed.`
+  return isBelow(heartbeat, timeout)
+    ? undefined
+    : `HeartbeatSeconds is ${heartbeat} and TimeoutSeconds is ${timeout}. The States Language requires the heartbeat to be the shorter.`
 }
 
 /** Both rules about `Retry` give the same entry, so that it is pasted once. */
-const retryFix = ({ isCallback, state }: Subject): Omit<Verdict, "message"> => {
+export const retryFix = ({ isCallback, state }: Subject): Remedy => {
   const ErrorEquals = [
     ...(retries(state, "timeout") && retries(state, "heartbeat") ? [] : ["States.Timeout"]),
     ...(isCallback || retries(state, "shutdown") ? [] : [shutdown])
   ]
   const retrier = { ErrorEquals, MaxAttempts: 3 }
-  const [advice, fix] = Array.isArray(state.Retry)
-    ? (["add this as the first entry of its Retry", [retrier]] as const)
-    : (["add to the state", { Retry: [retrier] }] as const)
-  return { advice: isCallback ? advice : `A${advice.slice(1)}`, fix }
+  return Array.isArray(state.Retry)
+    ? { advice: "Add this as the first entry of its Retry", fix: [retrier] }
+    : { advice: "Add to the state", fix: { Retry: [retrier] } }
 }
