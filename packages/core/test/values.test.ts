@@ -2,7 +2,7 @@ import { Readable } from "node:stream"
 import { runInNewContext } from "node:vm"
 import * as Json from "@effect-sfn/core/Json"
 import { describe, expect, it } from "@effect/vitest"
-import { Effect, Random, Schema } from "effect"
+import { Effect, Exit, Random, Schema, Stream } from "effect"
 import { outcomeOf } from "#support/harness"
 
 const returning = (output) => outcomeOf({ handler: () => Effect.succeed(output) })
@@ -20,6 +20,8 @@ describe("an output", () => {
     ["a Generator", (function* () {})()],
     ["an Array Iterator", [1].values()],
     ["a Readable", Readable.from(["a"])],
+    ["an Effect that was never run", Effect.sync(() => 1)],
+    ["a Stream", Stream.make(1)],
     ["a WeakMap", new WeakMap()],
     ["a Map", runInNewContext("new Map([[1, 2]])")],
     ["an Error", runInNewContext("Object.assign(new Error('a'), { code: 1 })")],
@@ -43,6 +45,23 @@ describe("an output", () => {
       Effect.gen(function* () {
         expect((yield* returning({ list })).details.errorMessage).toContain('undefined, at ["list"][1]')
       })
+  )
+
+  it.effect.each([[Effect.sync(() => 1)], [Effect.succeed(1)], [Effect.fail("declined")]])(
+    "that is an Effect with no yield* is refused",
+    ([effect]) =>
+      Effect.gen(function* () {
+        expect((yield* returning(effect)).details).toMatchObject({
+          errorType: "InvalidTaskOutputError",
+          errorMessage: expect.stringContaining("yield*")
+        })
+      })
+  )
+
+  it.effect("may hold the Exits of work that ran", () =>
+    Effect.gen(function* () {
+      expect(yield* returning([Exit.succeed(1)])).toMatchObject({ output: [{ _tag: "Success", value: 1 }] })
+    })
   )
 
   it("is otherwise what JSON.stringify writes", () => {

@@ -1,4 +1,7 @@
 /** Copies a value into the plain data that `JSON.stringify` would see in it, in bounded memory and with no silent loss. */
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Stream from "effect/Stream"
 
 /** Writing stops here, so that a runaway value fails quickly instead of filling memory. */
 export const maxWrittenLength = 4_194_304
@@ -34,10 +37,16 @@ const hidesContent = (value: object, hasFields: boolean): boolean =>
   neverData.has(tagOf(value)) ||
   value instanceof Error ||
   Symbol.asyncIterator in value ||
+  Stream.isStream(value) ||
   typeof Reflect.get(value, "then") === "function" ||
   (!hasFields && (tagOf(value) !== "Object" || Symbol.iterator in value))
 
+/** An Effect's `toJSON` describes work that never ran. An `Exit` or an error is an Effect too, but can be data. */
+const isUnrun = (value: unknown): boolean => Effect.isEffect(value) && !Exit.isExit(value) && !(value instanceof Error)
+
 const describe = (value: unknown): string => {
+  if (isUnrun(value)) return "an Effect that was never run"
+  if (Stream.isStream(value)) return "a Stream"
   if (typeof value === "function" || typeof value === "symbol") return `a ${typeof value}`
   if (typeof value !== "object" || value === null) return String(value)
   const name = tagOf(value) === "Object" ? value.constructor.name : tagOf(value)
@@ -82,6 +91,7 @@ export class PlainCopy {
     if (ArrayBuffer.isView(value) && value.byteLength > this.room / 2) throw tooLong
     const toJSON = (value as { readonly toJSON?: unknown } | undefined)?.toJSON
     if (typeof toJSON !== "function") return value
+    if (this.reader === "machine" && isUnrun(value)) return this.lost(value, key)
     const form: unknown = toJSON.call(value, String(key))
     return form === null && tagOf(value) === "Date" ? this.lost(value, key) : form
   }
