@@ -37,8 +37,8 @@ export const endGroup = Effect.fnUntraced(function* (leader: number, graceMillis
   if (live.size === 0) process.off("exit", killAllGroups)
 })
 
-/** Reading every process is slow, so it is done only when the member last seen alive no longer is. */
-const watchGroup = (leader: number): (() => boolean) => {
+/** Whether a group is alive. Reading every process is slow, so it waits until the member last seen alive has died. */
+export const watchGroup = (leader: number): (() => boolean) => {
   let witness: number | undefined
   return () => {
     if (!signalGroup(leader, 0)) return false

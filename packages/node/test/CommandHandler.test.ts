@@ -139,6 +139,17 @@ it("what a finished program leaves running is ended", async () => {
   await until(() => !isAlive(pid))
 })
 
+it.each([
+  ["work in the background", "(sleep 600; echo 1) &", 1],
+  ["work that prints elsewhere", "sleep 600 >/dev/null 2>&1 &", 1],
+  ["work that it waited for", "sleep 0.1 & wait", 0],
+  ["a filter that ends just after it", "echo 1 | cat & exit 0", 0]
+])("a program that succeeds is warned of only if it leaves something running: %s", async (_, script, warnings) => {
+  const logs = []
+  expect(await outcomeOf(shell(script), { logs })).toMatchObject({ _tag: "success" })
+  expect(logs.filter(({ text }) => text.includes("left processes running"))).toHaveLength(warnings)
+})
+
 it("every line of stderr is logged, in order", async () => {
   const logs = []
   await outcomeOf(shell("seq 30000 >&2"), { logs })

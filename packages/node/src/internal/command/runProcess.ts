@@ -1,12 +1,13 @@
 /** Runs one subprocess to its end, with bounded memory, and leaves nothing of its process group behind. */
 import { type ChildProcess, spawn } from "node:child_process"
 import { limits } from "@effect-sfn/core/Limits"
+import { log } from "@effect-sfn/core/Log"
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { constVoid } from "effect/Function"
 import { CommandFailedError } from "../../Errors.ts"
-import { endGroup, hasGroups, realSleep, trackGroup } from "../../ProcessGroups.ts"
+import { endGroup, hasGroups, realSleep, trackGroup, watchGroup } from "../../ProcessGroups.ts"
 import { type Program, whyNotStarted } from "./findProgram.ts"
 import { logStderr } from "./logStderr.ts"
 import { pipeFolder, spawnPiped, type Streams } from "./pipes.ts"
@@ -26,6 +27,9 @@ export interface Finished {
 
 /** How long the pipes may stay open after the program's exit, held by a process that it started. */
 const pipeLingerMillis = 500
+
+/** A process that has closed its pipes, such as `tee`, may still be on its way out. */
+const exitLagMillis = 100
 
 /** Fails only if the program could not start. */
 export const runProcess = Effect.fnUntraced(function* (
@@ -48,11 +52,30 @@ export const runProcess = Effect.fnUntraced(function* (
           })
         )
         yield* restore(Effect.andThen(Deferred.await(exited), pipesClosed))
+        if (child.exitCode === 0) yield* restore(noticeLeftovers(settings.command, pid, closed))
         return child
       })
     )
   )
   return { exitCode: exitCode ?? undefined, signal: signalCode ?? undefined, stdout, stderr }
+})
+
+/** A success stands, as what is left may be only a helper. If it was the work itself, nothing else would say so. */
+const noticeLeftovers = Effect.fnUntraced(function* (
+  command: string,
+  pid: number,
+  closed: Deferred.Deferred<void>
+): Effect.fn.Return<void> {
+  const isGroupAlive = watchGroup(pid)
+  const hasLeftovers = (): boolean => !Deferred.isDoneUnsafe(closed) || isGroupAlive()
+  if (!hasLeftovers()) return
+  yield* realSleep(exitLagMillis)
+  if (!hasLeftovers()) return
+  yield* log(
+    "Warn",
+    `${command} exited with 0 and left processes running. The task is answered without their work or later output. ` +
+      "Have the program wait for them, or end them."
+  )
 })
 
 interface Started {
