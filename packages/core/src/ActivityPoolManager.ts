@@ -20,6 +20,7 @@ import * as Probation from "./internal/intake/Probation.ts"
 import { Shutdown } from "./internal/Shutdown.ts"
 import type { EventBus } from "./internal/watch/EventBus.ts"
 import { speaker } from "./internal/watch/Fact.ts"
+import { instantPollWatcher } from "./internal/watch/instantPolls.ts"
 import { logWatcher } from "./internal/watch/logs.ts"
 import { metricWatcher } from "./internal/watch/metrics.ts"
 import * as StatusBoard from "./internal/watch/StatusBoard.ts"
@@ -64,7 +65,7 @@ export const make = Effect.fnUntraced(function* (
 
   const start = Effect.gen(function* () {
     const shutdown = yield* Shutdown
-    const sayAs = speaker([...watchers, yield* logWatcher])
+    const sayAs = speaker([...watchers, yield* logWatcher, instantPollWatcher(clock)])
     const intake = yield* Intake.make(activity, yield* activity.source(shutdown.isStopping), gate, probation)
     const tasks = yield* ActivityTask.make(activity)
     yield* Effect.addFinalizer(() => gate.setPhase("stopped"))

@@ -25,6 +25,27 @@ describe("polls", () => {
     })
   )
 
+  it.effect("that only ever end at once with nothing get one warning, as the endpoint may be wrong", () =>
+    Effect.gen(function* () {
+      const { consumer, logs } = yield* setup({ workers: 3 }, { local: { pollTimeout: 0 } })
+      yield* advance("3 minutes")
+      expect(logs.filter(({ text }) => text.includes("Check the endpoint"))).toMatchObject([{ level: "Warn" }])
+      expect(yield* isReady(consumer)).toBe(true)
+    })
+  )
+
+  it.effect.each([
+    ["were held", "60 seconds", 0],
+    ["have brought a task", 0, 1]
+  ])("that %s get no such warning", ([, pollTimeout, tasks]) =>
+    Effect.gen(function* () {
+      const { problems, submitMany } = yield* setup({}, { local: { pollTimeout } })
+      yield* submitMany(tasks)
+      yield* advance("3 minutes")
+      expect(problems()).toEqual([])
+    })
+  )
+
   it.effect("that fail back off, however many workers are waiting their turn, and recover", () =>
     Effect.gen(function* () {
       const { execute, local } = yield* setup({ workers: 500, maxPolls: 1 }, { local: { faults: { serverError: 1 } } })
