@@ -74,11 +74,6 @@ const write = (output: unknown): Effect.Effect<string, OutputProblem> =>
       const message = `The output is an error (${nameOf(output)}). To fail the task, throw it or fail with it.`
       return Effect.fail(new InvalidTaskOutputError({ message }))
     }
-    // So would a forgotten one before `Effect.fail`, which makes an `Exit`.
-    if (Effect.isEffect(output)) {
-      const message = "The output is an Effect that was never run. Put yield* before it, or use flatMap."
-      return Effect.fail(new InvalidTaskOutputError({ message }))
-    }
     try {
       const text = output instanceof Json.JsonText ? output.text : Json.stringify(output)
       return fits(text, limits.output) ? Effect.succeed(text) : Effect.fail(outputTooLarge(`${byteLength(text)}`))

@@ -47,19 +47,18 @@ describe("an output", () => {
       })
   )
 
-  it.effect.each([[Effect.sync(() => 1)], [Effect.succeed(1)], [Effect.fail("declined")]])(
-    "that is an Effect with no yield* is refused",
-    ([effect]) =>
-      Effect.gen(function* () {
-        expect((yield* returning(effect)).details).toMatchObject({
-          errorType: "InvalidTaskOutputError",
-          errorMessage: expect.stringContaining("yield*")
-        })
+  it.effect("that is an Effect with no yield* is refused", () =>
+    Effect.gen(function* () {
+      expect((yield* returning(Effect.sync(() => 1))).details).toMatchObject({
+        errorType: "InvalidTaskOutputError",
+        errorMessage: expect.stringContaining("an Effect that was never run")
       })
+    })
   )
 
-  it.effect("may hold the Exits of work that ran", () =>
+  it.effect("may be or hold the Exit of work that ran", () =>
     Effect.gen(function* () {
+      expect(yield* returning(Exit.succeed(1))).toMatchObject({ output: { _tag: "Success", value: 1 } })
       expect(yield* returning([Exit.succeed(1)])).toMatchObject({ output: [{ _tag: "Success", value: 1 }] })
     })
   )
