@@ -8,7 +8,7 @@ import { borrowHandler } from "./borrowHandler.ts"
 import type { Connection } from "./Connection.ts"
 import type { Credentials, CredentialSource } from "./credentials/Credentials.ts"
 import { type Caller, defaultSource, givenSource, usesDefaultChain, withLookupDeadline } from "./credentials/sources.ts"
-import { directConnection } from "./directConnection.ts"
+import { directConnection, signerOptions } from "./directConnection.ts"
 import type { Proxies } from "./Proxies.ts"
 import { handlerOn } from "./RequestHandler.ts"
 import { sdkConnection } from "./sdkConnection.ts"
@@ -74,10 +74,10 @@ export const fromOptions = Effect.fnUntraced(function* (
       const caller = clientWith({ region, requestHandler: forLookups }).config
       return config.credentials ? givenSource(config.credentials, caller) : defaultSource(caller)
     },
-    connect: async (region, credentials) => {
-      const client = clientWith({ region, credentials })
-      return isPlain(config) ? directConnection(client, credentials, wire) : sdkConnection(client)
-    },
+    connect: async (region, credentials) =>
+      isPlain(config)
+        ? directConnection(clientWith({ region, credentials, ...signerOptions() }), credentials, wire)
+        : sdkConnection(clientWith({ region, credentials })),
     sqsConfig: async () => ({
       ...pick(config, [...shared, "useFipsEndpoint"]),
       endpoint: sqsEndpoint ?? sqsEndpointFrom(config),

@@ -2,13 +2,26 @@
  * The default connection. The SDK says once where calls go, and signs each one. The rest of its pipeline would take
  * more CPU than everything else that a worker does, and these four calls are only flat JSON.
  */
-import { SendTaskHeartbeatCommand, type SFNClient, SFNServiceException } from "@aws-sdk/client-sfn"
+import { getFips, hash } from "node:crypto"
+import {
+  SendTaskHeartbeatCommand,
+  type SFNClient,
+  type SFNClientConfig,
+  SFNServiceException
+} from "@aws-sdk/client-sfn"
+import { Sha256Js } from "@smithy/core/checksum"
 import type { HttpRequest } from "@smithy/core/protocols"
 import * as Effect from "effect/Effect"
 import type { Connection, Operation, Reply } from "./Connection.ts"
 import { targetOf } from "./RequestHandler.ts"
 import { fromSdkError } from "./sdkError.ts"
 import { Exchange, type Request, type Response, type Wire } from "./Wire.ts"
+
+/**
+ * For its client. The body is hashed here, which leaves the signer only short texts, and on those the SDK's JavaScript
+ * hash is quicker than setting up OpenSSL's. FIPS mode allows only OpenSSL's.
+ */
+export const signerOptions = (): SFNClientConfig => (getFips() ? {} : { sha256: Sha256Js })
 
 export const directConnection = async (
   client: SFNClient,
@@ -33,7 +46,11 @@ export const directConnection = async (
 
   const sign = async (operation: Operation, text: string, now: number): Promise<Request> => {
     const body = Buffer.from(text)
-    const headers = { ...common, "x-amz-target": `AWSStepFunctions.${operation}` }
+    const headers = {
+      ...common,
+      "x-amz-target": `AWSStepFunctions.${operation}`,
+      "x-amz-content-sha256": hash("sha256", body)
+    }
     const unsigned = {
       protocol: sample.protocol,
       hostname: sample.hostname,
