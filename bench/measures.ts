@@ -33,7 +33,9 @@ const overHttp = (
     if (secure !== undefined) await worker.call("trust", secure.cert)
     await worker.call("start", contender, secure?.config ?? (await service.call("config")), workers, maxPolls)
     await service.call("reach", "openPolls", Math.min(workers, maxPolls))
-    return await measure(service.call, worker.call)
+    const figures = await measure(service.call, worker.call)
+    await worker.call("stop")
+    return figures
   }
 })
 
@@ -60,10 +62,10 @@ const tenfold = (what: string, life: (times: number) => readonly [Partial<Shape>
 
 const cpuPerTask = (label: string, tls: boolean): Measure =>
   overHttp(everyone, { workers: 100, tls }, async (service, worker) => {
-    await service("burst", 4000)
+    await service("burst", 10_000)
     const before = await worker("cpuMicros")
-    await service("burst", 6000)
-    return { [label]: ((await worker("cpuMicros")) - before) / 6000 }
+    await service("burst", 15_000)
+    return { [label]: ((await worker("cpuMicros")) - before) / 15_000 }
   })
 
 export const measures: Readonly<Record<string, Measure>> = {
