@@ -124,10 +124,11 @@ const supervise = (
   worker: Effect.Effect<ActivityWorker.End>,
   { arn, restart }: ActivitySettings
 ): Effect.Effect<never, ConsumerFailedError> => {
-  // Only failures in a row count, so a worker that had worked starts the schedule afresh.
-  const successor = Effect.flatMap(worker, (end) => (end.hadWorked ? Effect.succeed(end) : Effect.fail(end.cause)))
-  const replace = ({ cause }: ActivityWorker.End): Effect.Effect<never, unknown> =>
-    Effect.flatMap(retryFrom(cause, successor, restart), replace)
+  const replace = ({ cause }: ActivityWorker.End): Effect.Effect<never, unknown> => {
+    // Only failures in a row count, so a worker that had worked starts the schedule afresh.
+    const successor = Effect.flatMap(worker, (end) => (end.hadWorked ? Effect.succeed(end) : Effect.fail(end.cause)))
+    return Effect.flatMap(retryFrom(cause, successor, restart), replace)
+  }
   return Effect.catchCause(Effect.flatMap(worker, replace), (failure) => {
     const cause = toClientError(failure)
     const message = `Workers of ${arn} keep failing, and its restart schedule has ended (${describe(cause)})`

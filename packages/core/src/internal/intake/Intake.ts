@@ -23,8 +23,8 @@ import type { Gate, Slot } from "./Gate.ts"
 import type { Probation } from "./Probation.ts"
 
 /**
- * Gives one worker the effect that polls until a poll is answered, and fails when `pollRetry` ends. Nothing can
- * interrupt it between the opening of a poll and `start`, since that would lose the task.
+ * One turn of a worker: polls until a poll is answered, and fails when `pollRetry` ends. Nothing can interrupt it
+ * between the opening of a poll and `start`, since that would lose the task.
  */
 export type Intake = <A>(
   workerName: string,
@@ -73,7 +73,6 @@ export const make = Effect.fnUntraced(function* (
 
     const hear = (reply: Reply, slot: Slot) => {
       if (Exit.isSuccess(reply)) {
-        attempt = 0
         probation.pollAnswered()
         const next = reply.value === undefined ? Effect.as(slot.vacate, undefined) : start(reply.value, slot)
         return Effect.andThen(say({ _tag: "polling:success", empty: reply.value === undefined }), next)

@@ -1,5 +1,6 @@
 /** Tells the service that a task is alive. A refused heartbeat is also the only way to learn that it was cancelled. */
 import type * as Clock from "effect/Clock"
+import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import * as Random from "effect/Random"
@@ -25,6 +26,8 @@ export interface Heartbeats {
 
 const requestSpacingMillis = 400
 
+const immediately = { startImmediately: true }
+
 /** All of them end when `scope` closes. */
 export const make = (
   interval: number | undefined,
@@ -34,11 +37,10 @@ export const make = (
   scope: Scope.Scope,
   clock: Clock.Clock
 ): Heartbeats => {
-  const fork = <A>(effect: Effect.Effect<A>) => Effect.forkIn(effect, scope, { startImmediately: true })
   let [lastSentAt, dueAt] = [monotonicMillis(clock), Infinity]
   let losses = 0
   let wasAccepted = false
-  let requests: "none" | "served" | "waiting" = "none"
+  let merged: Effect.Effect<void> | undefined
 
   const hear = (error?: ActivityClientError): Effect.Effect<void> =>
     atOnce(() => {
@@ -63,45 +65,51 @@ export const make = (
   })
 
   /** Gaps run from start to start, so a slow reply does not stretch them, and stop short so that the call can arrive. */
-  const nextDelay = (gap: number, shortestShare: number): Effect.Effect<number> =>
+  const nextDelay = (gap: number, shortestShare: number): Effect.Effect<[void, Duration.Duration]> =>
     Effect.map(Random.nextBetween(shortestShare, 0.95), (share) => {
       const now = monotonicMillis(clock)
       dueAt = Math.max(now, lastSentAt + gap * share)
-      return Math.floor(dueAt - now)
+      return [undefined, Duration.millis(Math.floor(dueAt - now))]
     })
 
   const keepAlive = (gap: number): Effect.Effect<unknown> => {
+    let isFirst = true
     const beat = Effect.flatMap(checkPace, () => {
+      isFirst = false
       ;[lastSentAt, dueAt] = [monotonicMillis(clock), Infinity]
       return send
     })
-    // A lost heartbeat is made up for sooner, but repeated losses ease back to the usual pace.
-    const delay = (): Effect.Effect<number> => nextDelay(losses === 1 ? gap / 4 : losses === 2 ? gap / 2 : gap, 0.8)
     // The first gap is spread widely, so that tasks which arrived in a burst do not all beat in one.
-    const first = Effect.flatMap(nextDelay(gap, 0.4), Effect.sleep)
-    return Effect.flatMap(first, () => Effect.repeat(beat, Schedule.modifyDelay(Schedule.forever, delay)))
+    // A lost heartbeat is made up for sooner, but repeated losses ease back to the usual pace.
+    const step = () => nextDelay(losses === 1 ? gap / 4 : losses === 2 ? gap / 2 : gap, isFirst ? 0.4 : 0.8)
+    return Effect.schedule(beat, Schedule.fromStep(Effect.succeed(step)))
   }
+
+  return {
+    start: interval === undefined ? Effect.void : Effect.asVoid(Effect.forkIn(keepAlive(interval), scope, immediately)),
+    // Most handlers never ask, so this is made on first use.
+    request: Effect.suspend(() => (merged ??= mergeRequests(send, scope))),
+    checkPace
+  }
+}
+
+const mergeRequests = (send: Effect.Effect<void>, scope: Scope.Scope): Effect.Effect<void> => {
+  const fork = <A>(effect: Effect.Effect<A>) => Effect.forkIn(effect, scope, immediately)
+  let requests: "none" | "served" | "waiting" = "none"
 
   const serveWaiting = Effect.suspend(() => {
     requests = requests === "waiting" ? "served" : "none"
     return requests === "none" ? Effect.succeed(false) : Effect.as(send, true)
   })
+  const later = Effect.repeat(Effect.delay(serveWaiting, requestSpacingMillis), { while: (wasSent) => wasSent })
+  const serve = Effect.tap(fork(send), (first) => fork(Effect.andThen(Fiber.await(first), later)))
 
-  const serve = (): Effect.Effect<Fiber.Fiber<void>> => {
-    const later = Effect.repeat(Effect.delay(serveWaiting, requestSpacingMillis), { while: (wasSent) => wasSent })
-    return Effect.tap(fork(send), (first) => fork(Effect.andThen(Fiber.await(first), later)))
-  }
-
-  return {
-    start: interval === undefined ? Effect.void : Effect.asVoid(fork(keepAlive(interval))),
-    request: Effect.uninterruptibleMask((restore) => {
-      const isFirst = requests === "none"
-      requests = isFirst ? "served" : "waiting"
-      // The yield lets the later call out, even from under a loop that waits for nothing else.
-      return isFirst ? Effect.flatMap(serve(), (first) => Effect.asVoid(restore(Fiber.await(first)))) : Effect.yieldNow
-    }),
-    checkPace
-  }
+  return Effect.uninterruptibleMask((restore) => {
+    const isFirst = requests === "none"
+    requests = isFirst ? "served" : "waiting"
+    // The yield lets the later call out, even from under a loop that waits for nothing else.
+    return isFirst ? Effect.flatMap(serve, (first) => Effect.asVoid(restore(Fiber.await(first)))) : Effect.yieldNow
+  })
 }
 
 export const cancellation = (

@@ -42,7 +42,7 @@ export const handlerRunner = Effect.fnUntraced(function* (
     const { fate, prelude, say } = job
     // How long the handler has to clean up after an interruption, before its worker goes on without it.
     let cleanupMillis = 3000
-    const services = Context.add(Context.make(TaskResponseToolkit, job.toolkit), CurrentTask, {
+    const current: CurrentTask["Service"] = {
       answer: job.toolkit,
       response: fate.response,
       interruption: fate.interruption,
@@ -51,7 +51,9 @@ export const handlerRunner = Effect.fnUntraced(function* (
       stopRequested,
       endedByStop: (message) => Effect.andThen(fate.interrupt(new WorkerShutdownError({ message })), Effect.never),
       blameWorker: (why) => say({ _tag: "handler:unstartable", why })
-    })
+    }
+    const withServices = (context: Context.Context<never>) =>
+      Context.add(Context.add(context, TaskResponseToolkit, job.toolkit), CurrentTask, current)
 
     const scope = yield* Scope.fork(shutdown.handlers)
     yield* Scope.addFinalizerExit(scope, (exit) =>
@@ -64,7 +66,7 @@ export const handlerRunner = Effect.fnUntraced(function* (
     // A fiber that has waited resumes in an async context of its own, so what the handler leaves in an
     // AsyncLocalStorage cannot reach the worker, and through it the next task.
     const go = yield* Deferred.make<void>()
-    const work = Effect.andThen(Deferred.await(go), Effect.provideContext(handle(activity, job), services))
+    const work = Effect.andThen(Deferred.await(go), Effect.updateContext(handle(activity, job), withServices))
     // The one fiber with no owner: nobody can wait for a handler that ignores interruption.
     const handler = yield* Effect.forkDetach(
       Effect.onExit(work, () => finish(fate)),
