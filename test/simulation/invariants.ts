@@ -66,6 +66,13 @@ export const invariants = {
     for (const { _tag, error } of events) if (_tag === "task:undelivered") expect(errors).toContain(error.message)
   },
 
+  "an answer that is throttled is sent again": (_, run) => {
+    for (const { fates, id } of tasksOf(run)) {
+      if (fates[0]?._tag !== "task:undelivered" || fates[0].error.cause?.code !== "ThrottlingException") continue
+      expect(run.log.filter((entry) => entry.id === id && entry.what === "answer").length).toBeGreaterThan(1)
+    }
+  },
+
   "nothing is sent for a task after its end": (_, run) => {
     for (const { done, fates, id } of tasksOf(run)) {
       const calls = run.log.filter((entry) => entry.id === id && ["heartbeat", "answer"].includes(entry.what))
