@@ -5,11 +5,9 @@ import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import * as Scope from "effect/Scope"
 import type { RunTask } from "./ActivityTask.ts"
-import type { Slot } from "./internal/intake/Gate.ts"
 import type { Intake } from "./internal/intake/Intake.ts"
 import type { Origin, SayAs } from "./internal/watch/Fact.ts"
 import type { ExitOutput } from "./Status.ts"
-import type { SourcedTask } from "./TaskSource.ts"
 
 /** Why a worker gave up, and whether a poll of its own had been answered before that. */
 export interface End {
@@ -28,12 +26,12 @@ export const run = (worker: Origin, intake: Intake, runTask: RunTask, sayAs: Say
       say({ _tag: "worker:stopped", exitOutput: exitOutputOf(exit) })
     )
     const tasks = yield* Scope.fork(yield* Effect.scope)
-    const begin = (task: SourcedTask, slot: Slot) =>
+    const take = intake(worker.workerName, say, (task, slot) =>
       Effect.map(
         Effect.forkIn(runTask(task, slot, worker, sayAs), tasks, { startImmediately: true, uninterruptible: true }),
         (fiber) => ({ fiber, slot })
       )
-    const take = Effect.suspend(() => intake(worker.workerName, say, begin))
+    )
     const turn = Effect.flatMap(take, (task) => {
       hadWorked = true
       if (task === undefined) return Effect.void

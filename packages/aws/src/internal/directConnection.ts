@@ -18,8 +18,8 @@ import { fromSdkError } from "./sdkError.ts"
 import { Exchange, type Request, type Response, type Wire } from "./Wire.ts"
 
 /**
- * For its client. The body is hashed here, which leaves the signer only short texts, and on those the SDK's JavaScript
- * hash is quicker than setting up OpenSSL's. FIPS mode allows only OpenSSL's.
+ * Options for the client that `directConnection` is given. It hashes the body itself, so the signer has only short
+ * texts, on which the SDK's JavaScript hash is quicker than setting up OpenSSL's. FIPS mode allows only OpenSSL's.
  */
 export const signerOptions = (): SFNClientConfig => (getFips() ? {} : { sha256: Sha256Js })
 

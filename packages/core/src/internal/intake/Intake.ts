@@ -66,7 +66,7 @@ export const make = Effect.fnUntraced(function* (
     return arrived ?? ended
   })
 
-  return (workerName, say, start) => {
+  const turn: Intake = (workerName, say, start) => {
     let [openedAt, attempt] = [0, 0]
     // Whether a retry follows a failure is known only once the schedule has seen it.
     let untold: ActivityClientError | undefined
@@ -75,7 +75,8 @@ export const make = Effect.fnUntraced(function* (
       if (Exit.isSuccess(reply)) {
         probation.pollAnswered()
         const next = reply.value === undefined ? Effect.as(slot.vacate, undefined) : start(reply.value, slot)
-        return Effect.andThen(say({ _tag: "polling:success", empty: reply.value === undefined }), next)
+        const tookMillis = monotonicMillis(clock) - openedAt
+        return Effect.andThen(say({ _tag: "polling:success", empty: reply.value === undefined, tookMillis }), next)
       }
       // Only a stop aborts a poll, and it is about to retire this worker too.
       if (Cause.hasInterruptsOnly(reply.cause)) return Effect.andThen(slot.vacate, Effect.interruptible(Effect.never))
@@ -120,6 +121,9 @@ export const make = Effect.fnUntraced(function* (
       permits.withPermits(1)
     )
   }
+
+  // Built for each run, so that attempts count from zero and a busy worker holds none of it.
+  return (workerName, say, start) => Effect.suspend(() => turn(workerName, say, start))
 })
 
 const pace = (tookMillis: number): Effect.Effect<void> =>

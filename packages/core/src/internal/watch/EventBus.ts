@@ -99,11 +99,12 @@ const ownFields = (fact: Fact): OwnFields | undefined => {
     case "worker:stopping":
     case "worker:stopped":
     case "polling:starting":
-    case "polling:success":
     case "task:received":
     case "task:start":
     case "task:errored":
       return fact as OwnFields
+    case "polling:success":
+      return { _tag: "polling:success", empty: fact.empty }
     case "poll:failed":
       return { _tag: "polling:error", error: fact.error, attempt: fact.attempt, willRetry: fact.willRetry }
     case "heartbeat:replied":

@@ -12,7 +12,7 @@ export type Fact =
   | { readonly _tag: "worker:starting" | "worker:running" | "worker:stopping" | "seat:retired" }
   | { readonly _tag: "worker:stopped"; readonly exitOutput: ExitOutput }
   | { readonly _tag: "polling:starting" | "poll:closed" }
-  | { readonly _tag: "polling:success"; readonly empty: boolean }
+  | { readonly _tag: "polling:success"; readonly empty: boolean; readonly tookMillis: number }
   | {
       readonly _tag: "poll:failed"
       readonly error: ActivityClientError

@@ -18,22 +18,13 @@ export const instantPollWatcher = (clock: Clock.Clock): Watcher => {
   /** A task or a poll that was held clears the endpoint, and one warning is enough. */
   let isDecided = false
   let firstAt: number | undefined
-  const openedAt = new Map<number, number>()
 
-  const decide = (): void => {
-    isDecided = true
-    openedAt.clear()
-  }
-
-  return (fact, { seat }) => {
-    if (isDecided) return
-    if (fact._tag === "polling:starting") openedAt.set(seat, monotonicMillis(clock))
-    if (fact._tag !== "polling:success") return
+  return (fact) => {
+    if (isDecided || fact._tag !== "polling:success") return
+    if (!fact.empty || fact.tookMillis >= pollAcceptedMillis) return void (isDecided = true)
     const now = monotonicMillis(clock)
-    const tookMillis = now - (openedAt.get(seat) ?? now)
-    if (!fact.empty || tookMillis >= pollAcceptedMillis) return decide()
     if (now - (firstAt ??= now) < patienceMillis) return
-    decide()
+    isDecided = true
     return log("Warn", warning)
   }
 }
